@@ -1,0 +1,3 @@
+"""Ferrydesk: make, check, optimise and print ferry timetables."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""What follows from a timetable: conflicts, passenger loads and figures."""

@@ -1,0 +1,1 @@
+"""The plugin host: hooks, discovery, parameters and the worker process."""

@@ -1,0 +1,1 @@
+"""The time-space network and the PuLP/HiGHS adapter that plugins share."""

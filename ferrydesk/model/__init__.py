@@ -1,0 +1,1 @@
+"""Frozen data, and edits as pure functions: project in, project out."""
