@@ -1,5 +1,28 @@
 """The integer-programming tools. Importing this loads the solver, so do it inside a run."""
 
+from ferrydesk.mip.network import (
+    Arc,
+    Flow,
+    Network,
+    Node,
+    TimeGrid,
+    balance_rows,
+    berth_rows,
+    service_arcs,
+    waiting_arcs,
+)
 from ferrydesk.mip.solver import Solution, solve
 
-__all__ = ["Solution", "solve"]
+__all__ = [
+    "Arc",
+    "Flow",
+    "Network",
+    "Node",
+    "Solution",
+    "TimeGrid",
+    "balance_rows",
+    "berth_rows",
+    "service_arcs",
+    "solve",
+    "waiting_arcs",
+]
