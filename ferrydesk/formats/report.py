@@ -1,0 +1,90 @@
+"""What a reader has to say about a file, and what it hands back."""
+
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from ferrydesk.model.errors import InputError, Problem
+from ferrydesk.model.project import Project
+
+MOST_PROBLEMS = 200
+
+
+@dataclass(frozen=True)
+class Reading:
+    project: Project
+    warnings: tuple[str, ...] = ()
+    left_out: dict[str, str] = field(default_factory=dict)
+    """Names of the routes that were not taken, by id."""
+
+
+class Report:
+    """Gathers problems, so that the user learns of them all at once, and warnings."""
+
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []
+        self.warnings: list[str] = []
+        self._unlisted = 0
+
+    def problem(self, cause: str, file: str = "", row: int | None = None) -> None:
+        if len(self.problems) < MOST_PROBLEMS:
+            self.problems.append(Problem(cause, file, row))
+        else:
+            self._unlisted += 1
+
+    def warn(self, cause: str, file: str = "", row: int | None = None) -> None:
+        self.warnings.append(str(Problem(cause, file, row)))
+
+    def guessed(self, encoding: str, file: str) -> None:
+        """Own up to a guess at a file's code page, if there was one."""
+        if encoding:
+            cause = f"It is not Unicode and was read as {encoding}. If names look wrong, save it as UTF-8."
+            self.warn(cause, file)
+
+    @contextmanager
+    def gathering(self) -> Iterator[None]:
+        """Note an `InputError` and carry on after the block."""
+        try:
+            yield
+        except InputError as error:
+            for problem in error.problems:
+                self.problem(*problem)
+
+    def check(self) -> None:
+        """Raise all problems so far, file by file and row by row."""
+        if self.problems:
+            files = list(dict.fromkeys(problem.file for problem in self.problems))
+            listed = sorted(dict.fromkeys(self.problems), key=lambda p: (files.index(p.file), p.row or 0))
+            more = [Problem(f"And {counted(self._unlisted, 'more problem')}.")] if self._unlisted else []
+            raise InputError(listed + more)
+
+
+def counted(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def some(names: Iterable[str], most: int = 5) -> str:
+    """A, B and 3 more."""
+    listed = list(names)
+    if len(listed) > most:
+        listed = [*listed[:most], f"{len(listed) - most:,} more"]
+    return " and ".join(filter(None, (", ".join(listed[:-1]), *listed[-1:])))
+
+
+def quoted(text: str) -> str:
+    return f"“{text[:60]}…”" if len(text) > 60 else f"“{text}”"
+
+
+@contextmanager
+def opening(file: str) -> Iterator[None]:
+    """Turn what the system and zipfile raise about a file into a message that names it."""
+    try:
+        yield
+    except FileNotFoundError:
+        raise InputError(Problem("There is no such file or folder.", file)) from None
+    except OSError as error:
+        raise InputError(Problem(f"It cannot be read: {error.strerror or error}.", file)) from None
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError):
+        raise InputError(Problem("It is damaged, incomplete, or not what its name says.", file)) from None

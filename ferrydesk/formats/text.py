@@ -1,0 +1,64 @@
+"""Text files as people save them: any usual encoding, and any usual separator."""
+
+import codecs
+import csv
+import io
+from collections import Counter
+
+from ferrydesk.model.errors import InputError, Problem
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+SEPARATORS = ",;\t|"
+
+
+def unicode_encoding(start: bytes) -> str:
+    """The form of Unicode that a file's first bytes point to."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[0:400:2].count(0), start[1:400:2].count(0)
+    if max(even, odd) > 2 + 4 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8"
+
+
+def decode(data: bytes, file: str, encoding: str = "") -> tuple[str, str]:
+    """The text and, where it was not Unicode and none was given, the code page that was guessed."""
+    guessed = ""
+    try:
+        text = data.decode(unicode_encoding(data))
+    except UnicodeDecodeError:
+        if unicode_encoding(data) != "utf-8":
+            raise InputError(Problem("It is not text, or it is cut short.", file)) from None
+        from ferrydesk.formats.code_pages import guess_code_page
+
+        guessed = "" if encoding else guess_code_page(data)
+        try:
+            text = data.decode(encoding or guessed)
+        except (UnicodeError, LookupError):
+            cause = f"It is not text in the encoding {encoding}." if encoding else "It is not a text file."
+            raise InputError(Problem(cause, file)) from None
+    if "\0" in text:
+        raise InputError(Problem("It is not a text file.", file))
+    return text.lstrip("\ufeff").rstrip("\x1a"), guessed
+
+
+def separator(text: str) -> str:
+    """The separator that cuts most of the first rows into the same number of cells."""
+    sample = text[:20_000]
+
+    def evenness(mark: str) -> tuple[int, int]:
+        try:
+            rows = list(csv.reader(io.StringIO(sample, newline=""), delimiter=mark, skipinitialspace=True))
+        except csv.Error:
+            return 0, 0
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        return max(((count, width) for width, count in widths.items()), default=(0, 0))
+
+    return max(SEPARATORS, key=evenness)
