@@ -17,11 +17,13 @@ import msgspec
 
 Kind = Literal[
     "int", "float", "bool", "text", "choice", "time",
-    "numbers", "ports", "port-pairs", "pair-values", "operator-values",
+    "file", "numbers", "ports", "port-pairs", "pair-values", "operator-values",
 ]  # fmt: skip
 
 Clock = Annotated[int, "time"]
 """A time of day in seconds, written 05:00."""
+FilePath = Annotated[str, "file"]
+"""A file to read, or empty for none."""
 Numbers = Annotated[tuple[float, ...], "numbers"]
 """Written 10,15,20."""
 PortList = Annotated[tuple[str, ...], "ports"]
