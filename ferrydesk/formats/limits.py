@@ -9,15 +9,16 @@ UNPACKED_BYTES = 1000 * MEGABYTE
 """All the files of a feed together."""
 SHEET_BYTES = 200 * MEGABYTE
 """One CSV file of tables, or one workbook once unpacked."""
-KEPT_BYTES = 300 * MEGABYTE
-"""One file of a feed that is held in memory whole."""
+MEMBER_BYTES = 400 * MEGABYTE
+"""One file of a feed."""
 MEMBERS = 10_000
 CELLS = 30_000_000
 COLUMNS = 2_000
 PORTS = 20_000
 SAILINGS = 500_000
 CALLS = 4_000_000
-YEARS = 50
+ROWS = 10_000_000
+YEARS = 100
 """From the first date of a timetable to the last."""
 
 
@@ -39,3 +40,8 @@ def check_archive(archive: zipfile.ZipFile, limit: int, file: str) -> None:
     members = archive.infolist()
     at_most(len(members), MEMBERS, "files in it", file)
     check_size(sum(member.file_size for member in members), limit, file)
+    for member in members:
+        if member.flag_bits & 1:
+            raise InputError(Problem("It is locked with a password. Save it again without one.", file))
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise InputError(Problem("It is packed in an unusual way. Make an ordinary zip of it.", file))

@@ -26,13 +26,12 @@ class Report:
     def __init__(self) -> None:
         self.problems: list[Problem] = []
         self.warnings: list[str] = []
-        self._unlisted = 0
+        self.count = 0
 
     def problem(self, cause: str, file: str = "", row: int | None = None) -> None:
-        if len(self.problems) < MOST_PROBLEMS:
+        self.count += 1
+        if self.count <= MOST_PROBLEMS:
             self.problems.append(Problem(cause, file, row))
-        else:
-            self._unlisted += 1
 
     def warn(self, cause: str, file: str = "", row: int | None = None) -> None:
         self.warnings.append(str(Problem(cause, file, row)))
@@ -57,7 +56,8 @@ class Report:
         if self.problems:
             files = list(dict.fromkeys(problem.file for problem in self.problems))
             listed = sorted(dict.fromkeys(self.problems), key=lambda p: (files.index(p.file), p.row or 0))
-            more = [Problem(f"And {counted(self._unlisted, 'more problem')}.")] if self._unlisted else []
+            unlisted = self.count - len(self.problems)
+            more = [Problem(f"And {counted(unlisted, 'more problem')}.")] if unlisted else []
             raise InputError(listed + more)
 
 

@@ -1,7 +1,5 @@
 """CSV files and workbooks as rows of trimmed text: the layer under every reader of spreadsheets."""
 
-import csv
-import io
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -12,7 +10,7 @@ from typing import NamedTuple
 
 from ferrydesk.formats import limits
 from ferrydesk.formats.report import opening
-from ferrydesk.formats.text import decode, separator
+from ferrydesk.formats.text import decode, split
 from ferrydesk.model.errors import InputError, Problem
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
@@ -86,22 +84,14 @@ def read_csv(path: Path, encoding: str = "") -> Sheet:
     with opening(path.name):
         limits.check_size(path.stat().st_size, limits.SHEET_BYTES, path.name)
         text, guessed = decode(path.read_bytes(), path.name, encoding)
-    stated = re.match(r'"?sep=(.)"?[\r\n]+', text, re.IGNORECASE)
-    mark = stated[1] if stated else separator(text)
-    reader = csv.reader(
-        io.StringIO(text[stated.end() if stated else 0 :], newline=""), delimiter=mark, skipinitialspace=True
-    )
+    mark, raw = split(text, path.name)
     seen: dict[str, str] = {}
 
     def clean(cell: str) -> str:
         seen[cell] = _unguard(cell.strip())
         return seen[cell]
 
-    try:
-        rows = gather(([seen.get(cell) or clean(cell) for cell in row] for row in reader), path.name)
-    except csv.Error:
-        cause = "A cell never ends. Look for a quotation mark that is not closed, here or above."
-        raise InputError(Problem(cause, path.name, reader.line_num)) from None
+    rows = gather(([seen.get(cell) or clean(cell) for cell in row] for row in raw), path.name)
     return Sheet(path.stem, path.name, rows, mark, guessed)
 
 

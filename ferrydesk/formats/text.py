@@ -3,8 +3,11 @@
 import codecs
 import csv
 import io
+import re
 from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 
+from ferrydesk.formats import limits
 from ferrydesk.model.errors import InputError, Problem
 
 _MARKS = (
@@ -15,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 SEPARATORS = ",;\t|"
+_UNCLOSED = "A quotation mark opens a cell and is never closed."
 
 
 def unicode_encoding(start: bytes) -> str:
@@ -62,3 +66,42 @@ def separator(text: str) -> str:
         return max(((count, width) for width, count in widths.items()), default=(0, 0))
 
     return max(SEPARATORS, key=evenness)
+
+
+def split(text: str, file: str) -> tuple[str, Iterator[list[str]]]:
+    """The separator, which Excel may have stated in a first line, and the rows."""
+    limits.at_most(max(text.count("\n"), text.count("\r")), limits.ROWS, "rows", file)
+    stated = re.match(r'"?sep=([^"\r\n ])"?[\r\n]+', text, re.IGNORECASE)
+    mark = stated[1] if stated else separator(text)
+    # StringIO would take four bytes for each character.
+    data = io.BytesIO(text[stated.end() if stated else 0 :].encode())
+
+    def rows() -> Iterator[list[str]]:
+        reader = csv.reader(
+            io.TextIOWrapper(data, "utf-8", newline=""), delimiter=mark, skipinitialspace=True
+        )
+        ended = 0
+        try:
+            for number, row in enumerate(reader, 1):
+                if reader.line_num > ended + 1 and _swallowed_rows(row, mark):
+                    raise InputError(Problem(_UNCLOSED, file, number))
+                ended = reader.line_num
+                yield row
+        except csv.Error:
+            raise InputError(Problem(f"A cell is too long. {_UNCLOSED}", file, ended + 1)) from None
+
+    return mark, rows()
+
+
+def _swallowed_rows(row: list[str], mark: str) -> bool:
+    """Whether a cell of several lines is the rest of the file, after a stray quotation mark."""
+    return row[-1].endswith(("\n", "\r")) and mark in row[-1]
+
+
+def join(rows: Iterable[Sequence[object]]) -> bytes:
+    """Plain CSV in UTF-8."""
+    data = io.BytesIO()
+    with io.TextIOWrapper(data, "utf-8", newline="") as text:
+        csv.writer(text).writerows(rows)
+        text.flush()
+        return data.getvalue()

@@ -9,8 +9,10 @@ from ferrydesk.model.calendar import EVERY_DAY
 _NAMES = (
     "monday mondays mon mo m montag lundi lun lunes lunedì mandag måndag maandag 月 周一 星期一",
     "tuesday tuesdays tues tue tu dienstag di mardi martes martedì tirsdag tisdag dinsdag 火 周二 星期二",
-    "wednesday wednesdays weds wed we w mittwoch mi mercredi mer miércoles mercoledì onsdag woensdag 水 周三 星期三",
-    "thursday thursdays thurs thur thu th donnerstag do jeudi jeu jueves giovedì torsdag donderdag 木 周四 星期四",
+    "wednesday wednesdays weds wed we w mittwoch mi mercredi mer miércoles mercoledì onsdag woensdag"
+    " 水 周三 星期三",
+    "thursday thursdays thurs thur thu th donnerstag do jeudi jeu jueves giovedì torsdag donderdag"
+    " 木 周四 星期四",
     "friday fridays fri fr f freitag vendredi ven viernes venerdì fredag vrijdag 金 周五 星期五",
     "saturday saturdays sat sa samstag samedi sam sábado sabato lørdag lördag zaterdag 土 周六 星期六",
     "sunday sundays sun su sonntag so dimanche dim domingo domenica søndag söndag zondag 日 周日 星期日",

@@ -100,7 +100,8 @@ def _calls(entries: list[Entry], table: Table) -> tuple[Call, ...]:
         if before == (None, None):
             more["estimated"] = True
         if entry.kept:
-            more["extra"] = tuple([entry.kept.get(column, "") for column in table.kept_columns])
+            last = max(map(table.kept_columns.index, entry.kept))
+            more["extra"] = tuple([entry.kept.get(column, "") for column in table.kept_columns[: last + 1]])
         calls.append(Call(entry.values["port"], *times, **more))
     return tuple(calls)
 
