@@ -102,3 +102,13 @@ def day_figures(project: Project, sailings: Sequence[Sailing], loads: "Loads | N
         cost=sum(costs) if costs else None,
         **passengers,
     )
+
+
+def tally(project: Project, sailings: Sequence[Sailing]) -> "tuple[Loads | None, Figures]":
+    """The loads, if there is demand, and all the figures. Slow on a large network with demand."""
+    loads = None
+    if project.demand:
+        from ferrydesk.analysis.loading import load_passengers
+
+        loads = load_passengers(project, sailings)
+    return loads, day_figures(project, sailings, loads)

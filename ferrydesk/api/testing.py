@@ -50,4 +50,4 @@ def run_model(
 
 def import_file(path: Path, options: Mapping[str, str] | None = None) -> Project:
     """A feed, a folder of tables or a spreadsheet, read as the program would."""
-    return Registry.discover(off=()).importer_for(path).read(path, Request(options=options or {})).project
+    return Registry.discover(off=()).read(path, Request(options=options or {})).project

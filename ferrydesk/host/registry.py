@@ -1,5 +1,6 @@
 """Finding plugins, loading each on its own, and what they register."""
 
+import contextlib
 import importlib
 import sys
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
@@ -17,12 +18,14 @@ from ferrydesk.host import hooks
 from ferrydesk.host.context import Context, PluginAbsent
 from ferrydesk.host.parameters import describe
 from ferrydesk.host.results import Result
-from ferrydesk.host.specs import Check, Exporter, Importer, Missing, Model
+from ferrydesk.host.specs import Check, Exporter, Imported, Importer, Missing, Model, Request
 from ferrydesk.host.switches import switched_off
 from ferrydesk.host.values import read_values
-from ferrydesk.model.errors import InputError, Problem
+from ferrydesk.model.errors import Cancelled, InputError, Problem
 from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.validate import problems
+from ferrydesk.system import qt_problem
 
 BUILTIN = "builtin"
 _HOOKS = {
@@ -74,6 +77,17 @@ def _candidates() -> Iterator[tuple[str, str, Callable[[], Any]]]:
 
 def explain(error: BaseException) -> str:
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+
+
+@contextlib.contextmanager
+def _blaming(title: str, path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, Cancelled):
+        raise
+    except (Exception, SystemExit) as error:
+        cause = qt_problem(window=False) if isinstance(error, ImportError) else ""
+        raise InputError(cause or Problem(f"{title} failed. {explain(error)}", str(path))) from error
 
 
 class Registry:
@@ -170,6 +184,21 @@ class Registry:
                     plugin.error = explain(error)
         titles = ", ".join(importer.title for importer in self.importers.values())
         raise InputError(Problem(f"It is none of the formats that can be opened: {titles}.", str(path)))
+
+    def read(self, path: Path, request: Request) -> Imported:
+        """Import a file with whichever importer takes it. Whatever goes wrong is an InputError."""
+        importer = self.importer_for(path)
+        with _blaming(importer.title, path):
+            imported = importer.read(path, request)
+            found = problems(imported.project)
+        if found:
+            raise InputError(Problem(cause, str(path)) for cause in found)
+        return imported
+
+    def write(self, exporter: str, project: Project, path: Path, request: Request) -> list[str]:
+        """Export the current timetable and return any warnings. Whatever goes wrong is an InputError."""
+        with _blaming(self.exporters[exporter].title, path):
+            return list(self.exporters[exporter].write(project, path, request) or ())
 
     def missing(self, name: str, project: Project) -> list[Missing]:
         """What a model lacks. If it cannot even say, its run will report the fault."""

@@ -1,13 +1,11 @@
 """Passenger loads and figures for the day in view, worked out behind the window's back."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from ferrydesk.analysis.figures import Figures, day_figures
+from ferrydesk.analysis.figures import Figures, day_figures, tally
 from ferrydesk.model.project import Project, departure_order
-from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.tasks import Task
 
@@ -15,16 +13,6 @@ if TYPE_CHECKING:
     from ferrydesk.analysis.loading import Loads
 
 _DRAG_PAUSE_MS = 120
-
-
-def tally(project: Project, sailings: Sequence[Sailing]) -> "tuple[Loads | None, Figures]":
-    """Slow on a large network with demand: call it in a `Task`."""
-    loads = None
-    if project.demand:
-        from ferrydesk.analysis.loading import load_passengers
-
-        loads = load_passengers(project, sailings)
-    return loads, day_figures(project, sailings, loads)
 
 
 class Tally(QObject):
