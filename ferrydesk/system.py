@@ -26,7 +26,15 @@ _FOR_X11 = {
     "libxcb-util.so.1": ("libxcb-util1", "xcb-util"),
     **{
         f"libxcb-{part}.so.{number}": (f"libxcb-{part}{number}", "libxcb")
-        for part, number in dict(randr=0, render=0, shape=0, shm=0, sync=1, xfixes=0, xkb=1).items()
+        for part, number in {
+            "randr": 0,
+            "render": 0,
+            "shape": 0,
+            "shm": 0,
+            "sync": 1,
+            "xfixes": 0,
+            "xkb": 1,
+        }.items()
     },
 }
 LIBRARIES = _FOR_DRAWING | _FOR_X11

@@ -39,10 +39,11 @@ def import_source(options: Namespace) -> int:
     check_output(options.output, project_file.SUFFIX)
     settings = dict(options.set) | ({"include": options.include} if options.include else {})
     project_file.save(project := read_source(Registry.discover(), options.source, settings), options.output)
-    print(
-        f"Wrote {options.output}: {len(project.timetable.sailings):,} sailings, {len(project.ports):,} ports, "
-        f"{len(project.lines):,} lines, {len(project.vessels):,} vessels."
-    )
+    sizes = {
+        "Sailings": project.timetable.sailings, "Ports": project.ports, "Lines": project.lines,
+        "Vessels": project.vessels,
+    }  # fmt: skip
+    print(f"Wrote {options.output}.", *(f"{name}: {len(records):,}." for name, records in sizes.items()))
     return 0
 
 

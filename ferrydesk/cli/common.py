@@ -39,11 +39,8 @@ def read_source(registry: Registry, path: Path, options: Mapping[str, str]) -> P
     imported = registry.read(path, Request(options=options))
     warn(imported.warnings)
     if imported.left_out:
-        warn(
-            [
-                f"To take what was left out, import with --include all or, say, --include {next(iter(imported.left_out))}."
-            ]
-        )
+        some = ",".join(list(imported.left_out)[:2])
+        warn([f"To take what was left out, import with --include all, or list routes: --include {some}"])
     return imported.project
 
 

@@ -222,6 +222,8 @@ class Registry:
         """Every check's findings on one day. A check that fails says so, as a conflict of its own."""
         found: list[Conflict] = []
         for plugin in self.plugins:
+            if plugin.name == BUILTIN and not plugin.offers:
+                found.append(Conflict("check-failed", f"The checks did not load. {plugin.error}", ()))
             for check in (offer for offer in plugin.offers if isinstance(offer, Check)):
                 try:
                     found += in_time_order(check.run(project, sailings))

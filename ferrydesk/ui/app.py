@@ -10,10 +10,13 @@ from PySide6.QtWidgets import QApplication
 
 from ferrydesk import __version__
 from ferrydesk.host.registry import Registry
+from ferrydesk.ui import theme
+from ferrydesk.ui.crashes import CrashHandler
+from ferrydesk.ui.files import open_path
 from ferrydesk.ui.shell import Shell
 
 FEATURES = (
-    "files", "importing", "printing", "editing", "filters", "conflicts", "selection", "diagram", "grid",
+    "files", "autosave", "importing", "printing", "editing", "filters", "conflicts", "selection", "diagram", "grid",
     "vessels", "map", "calendars", "data", "compare", "models", "plugins", "manual", "status", "toolbar",
     "start", "arrangement",
 )  # fmt: skip
@@ -36,11 +39,12 @@ def run(file: Path | None) -> int:
     application = QApplication(["ferrydesk"])
     application.setApplicationName("Ferrydesk")
     application.setApplicationVersion(__version__)
+    application.setDesktopFileName("ferrydesk")
+    application.setWindowIcon(theme.icon("ferrydesk"))
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     shell = build_window()
+    sys.excepthook = CrashHandler(shell)
     shell.show()
     if file:
-        from ferrydesk.ui.files import open_path
-
         open_path(shell, file)
     return application.exec()

@@ -42,6 +42,7 @@ class Document(QObject):
     """Another project was opened. Comes before `changed`."""
     changed = Signal()
     """The project, the day, the filter, the colouring or the compared timetable."""
+    saved = Signal()
     selection_changed = Signal()
     preview_changed = Signal()
     options_changed = Signal()
@@ -55,6 +56,8 @@ class Document(QObject):
         self.undo_stack = QUndoStack(self)
         self.is_open = False
         self.path: Path | None = None
+        self.fingerprint = ""
+        """Of the file as it was last read or written, to notice a change by someone else."""
         self.project = Project()
         self.day = date.today()
         self.this_day_only = False
@@ -103,9 +106,11 @@ class Document(QObject):
         if self.selection != before:
             self.selection_changed.emit()
 
-    def open(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
+    def open(
+        self, project: Project, path: Path | None = None, *, unsaved: bool = False, fingerprint: str = ""
+    ) -> None:
         """`unsaved` is for work that exists nowhere else, so that closing asks about it."""
-        self.is_open, self.path, self.project = True, path, project
+        self.is_open, self.path, self.project, self.fingerprint = True, path, project, fingerprint
         self.day = busiest_day(project)
         self.hidden_lines = self.hidden_vessels = self.selection = frozenset()
         self._colour_by, self._compared, self.this_day_only = "", "", False
@@ -120,6 +125,19 @@ class Document(QObject):
         self.is_open, self.path = False, None
         self.undo_stack.clear()
         self._show(Project(), ())
+
+    def mark_saved(self, project: Project, path: Path, fingerprint: str) -> None:
+        """That snapshot is now in the file. The user may have edited on in the meantime."""
+        self.path, self.fingerprint = path, fingerprint
+        if project is self.project:
+            self.undo_stack.setClean()
+        else:
+            self.undo_stack.resetClean()
+        self.saved.emit()
+
+    @property
+    def title(self) -> str:
+        return self.path.stem if self.path else self.project.name or "Untitled"
 
     @property
     def modified(self) -> bool:

@@ -50,7 +50,6 @@ class Shell(QMainWindow):
         self.notices = Notices()
         self.workspace = Workspace()
         self.pages = QStackedWidget()
-        self.pages.addWidget(QWidget())
         self.pages.addWidget(self.workspace)
         self.docks: dict[str, QDockWidget] = {}
         self.leave_project: Callable[[Then], object] = lambda then: then()
