@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -113,14 +113,20 @@ class Network:
 
     def between(self, sources: Iterable[Node], sinks: Iterable[Node]) -> "Network":
         """The arcs that lie on some path from one of `sources` to one of `sinks`."""
-        reached, leading = set(sources), set(sinks)
-        for node in self.nodes:
-            if node in reached:
-                reached.update(arc.head for arc in self.out_of(node))
-        for node in reversed(self.nodes):
-            if node in leading:
-                leading.update(arc.tail for arc in self.into(node))
+        reached = _spread(sources, lambda node: (arc.head for arc in self.out_of(node)))
+        leading = _spread(sinks, lambda node: (arc.tail for arc in self.into(node)))
         return Network(arc for arc in self.arcs if arc.tail in reached and arc.head in leading)
+
+
+def _spread(seeds: Iterable[Node], neighbours: Callable[[Node], Iterable[Node]]) -> set[Node]:
+    found = set(seeds)
+    waiting = list(found)
+    while waiting:
+        for node in neighbours(waiting.pop()):
+            if node not in found:
+                found.add(node)
+                waiting.append(node)
+    return found
 
 
 def balance_rows(flow: Flow, supply: Mapping[Node, Any]) -> dict[Node, pulp.LpConstraint]:

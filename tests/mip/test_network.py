@@ -80,3 +80,8 @@ def test_a_supply_that_no_arc_can_carry_is_infeasible():
     for row in balance_rows({}, {Node("A", 0): 1}).values():
         problem += row
     assert solve(problem).status == "infeasible"
+
+
+def test_between_follows_arcs_that_take_no_time():
+    arcs = tuple(Arc(Node(a, 0), Node(b, 0), 0) for a, b in ("CB", "BA", "AD"))
+    assert Network(arcs).between([Node("C", 0)], [Node("D", 0)]).arcs == arcs
