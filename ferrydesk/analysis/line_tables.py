@@ -114,7 +114,7 @@ def _heading(project: Project, sailings: Sequence[Sailing]) -> str:
     names: dict[str, str] = {}
     for port, count in sorted(ends.items(), key=lambda item: (-item[1], item[0])):
         places[place_of(project, port)] += count
-        names.setdefault(place_of(project, port), project.port[port].label)
+        names[place_of(project, port)] = project.port[port].group or project.port[port].label
     ranked = places.most_common(3)
     *others, last = [names[place] for place, count in ranked if count * 4 >= ranked[0][1]]
     listed = f"{', '.join(others)} and {last}" if others else last

@@ -1,0 +1,1 @@
+"""What each layout says: a project and settings in, a `Document` out."""

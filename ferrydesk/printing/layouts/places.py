@@ -1,0 +1,25 @@
+"""The places that posters and journeys are for: ports, with the landing stages of one taken together."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from ferrydesk.analysis.line_tables import place_of
+from ferrydesk.model.project import Project
+from ferrydesk.printing.layouts.services import Service
+
+
+def place_names(project: Project) -> dict[str, str]:
+    return {place_of(project, port.id): port.group or port.label for port in project.ports}
+
+
+def busiest_places(project: Project, services: Iterable[Service]) -> list[str]:
+    """The places called at, those with the most departures first."""
+    use: Counter[str] = Counter()
+    for sailing, days in services:
+        for call in sailing.calls[:-1]:
+            use[call.port] += days.bit_count()
+        use[sailing.destination] += 0
+    places: Counter[str] = Counter()
+    for port, departures in use.items():
+        places[place_of(project, port)] += departures
+    return [place for place, _ in places.most_common()]

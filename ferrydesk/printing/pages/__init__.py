@@ -1,0 +1,1 @@
+"""Pages as plain data: text, boxes and strokes at their places, in points from the top left."""
