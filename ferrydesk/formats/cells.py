@@ -36,11 +36,11 @@ def number(text: str, decimal: str = "", low: float = -1e12, high: float = 1e12)
         if grouped["more"] or grouped["rest"]:
             plain = whole if (grouped["rest"] or " ")[0] != mark else ""
         elif low <= float(whole) <= high:
-            if not decimal and mark == ",":
+            if not decimal:
                 raise ValueError(
                     f"{quoted(text)} could be {whole} or {plain.replace(',', '.')}. Write one of these."
                 )
-            plain = whole if decimal not in ("", mark) else plain
+            plain = plain if decimal == mark else whole
     plain = plain.replace(",", ".")
     if not _NUMBER.fullmatch(plain) or not math.isfinite(value := float(plain)):
         raise ValueError(f"{quoted(text)} is not a number.")

@@ -42,14 +42,13 @@ class Sheet:
     def width(self) -> int:
         return max((len(row.cells) for row in self.rows), default=0)
 
-    @cached_property
-    def decimal(self) -> str:
-        """The decimal mark that its numbers show, or empty where they do not settle it."""
-        found = (_DECIMAL.fullmatch(cell) for row in self.rows[:2000] for cell in row.cells)
+    def decimal(self, columns: Sequence[int]) -> str:
+        """The decimal mark that these columns of numbers show, or empty where nothing settles it."""
+        found = (_DECIMAL.fullmatch(row.cell(column)) for row in self.rows[:5000] for column in columns)
         marks = {number[1] or number[2] for number in found if number}
         if len(marks) == 1:
             return marks.pop()
-        return ""
+        return "." if self.separator == "," and not marks else ""
 
 
 def key(text: str) -> str:

@@ -2,30 +2,35 @@
 
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from typing import Any
 
 import openpyxl
-from openpyxl.utils.escape import unescape
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
 
 from ferrydesk.formats import limits
 from ferrydesk.formats.cells import Numeric, number_text
 from ferrydesk.formats.report import opening
 from ferrydesk.formats.sheets import Sheet, gather
-from ferrydesk.model.errors import InputError, Problem
+from ferrydesk.model.errors import InputError, Problem, Progress
 from ferrydesk.model.times import format_time
 
 _DAY_ZERO = datetime(1899, 12, 31)
+_MOST_ROWS = 1_048_576
+_LONGEST_TEXT = 32_767
 
 
 def _text(value: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, str):
-        return unescape(value).strip()
+        return value.replace("_x000D_", "").strip()
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, datetime):
@@ -69,3 +74,43 @@ def read_workbook(path: Path) -> list[Sheet]:
             rows = ([_text(value) for value in row] for row in page.iter_rows(values_only=True))
             sheets.append(Sheet(page.title, file, gather(rows, file)))
     return sheets
+
+
+def _cell(page: Any, value: Any) -> Any:
+    if isinstance(value, float) and float(f"{value:.16g}") != value:
+        value = number_text(value)  # as a number it would lose its last digit
+    if isinstance(value, timedelta):
+        cell = WriteOnlyCell(page, value)
+        cell.number_format = "[hh]:mm:ss" if value.seconds % 60 else "[hh]:mm"
+        return cell
+    if not isinstance(value, str):
+        return value
+    cell = WriteOnlyCell(page, ILLEGAL_CHARACTERS_RE.sub(" ", value))
+    cell.data_type = "s"
+    return cell if value else None
+
+
+def write_workbook(tables: Mapping[str, Sequence[Sequence[Any]]], path: Path, progress: Progress) -> None:
+    """A sheet for each table, whose first row is its header. Text stays text, even =1+1."""
+    for name, rows in tables.items():
+        texts = (value for row in rows for value in row if isinstance(value, str))
+        if len(rows) > _MOST_ROWS or max(map(len, texts)) > _LONGEST_TEXT:
+            raise InputError(f"The table of {name} is too large for Excel. Export the tables as a folder.")
+    book = openpyxl.Workbook(write_only=True)
+    try:
+        for name, (header, *rows) in tables.items():
+            page = book.create_sheet(name)
+            page.freeze_panes = "A2"
+            for index, values in enumerate(zip(header, *rows[:200], strict=True), 1):
+                width = max(len(_text(value)) for value in values)
+                page.column_dimensions[get_column_letter(index)].width = min(60, width + 3)
+            headings = [_cell(page, heading) for heading in header]
+            for heading in headings:
+                heading.font = Font(bold=True)
+            page.append(headings)
+            for done, row in enumerate(rows):
+                if not done % 2000:
+                    progress(f"Writing the {name}", done / len(rows))
+                page.append([_cell(page, value) for value in row])
+    finally:
+        book.save(path)  # also what removes openpyxl's own temporary files

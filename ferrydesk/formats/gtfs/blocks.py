@@ -1,7 +1,7 @@
 """Blocks: which of them are the work of one vessel."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import pairwise
 
 from msgspec.structs import replace
@@ -91,3 +91,30 @@ def assign_vessels(project: Project, report: Report) -> tuple[Project, list[str]
         ]
         project = with_timetable(project, replace(project.timetable, sailings=tuple(sailings)))
     return replace(project, vessels=tuple(vessels.values())), overlapping
+
+
+def with_blocks(project: Project, overlapping: Container[str], report: Report) -> Project:
+    """Each vessel's sailings as a block, but for those that would put it in two places at once.
+
+    GTFS forbids that. The blocks in `overlapping` came that way, and are left as they came.
+    """
+
+    def changed(sailings: Iterable[Sailing]) -> Project:
+        return with_timetable(project, replace(project.timetable, sailings=tuple(sailings)))
+
+    project = changed(
+        replace(s, block=s.vessel, vessel="") if s.vessel else s for s in project.timetable.sailings
+    )
+    clashing: dict[str, None] = {}
+    for block, sailings in workings(project):
+        last = None
+        for sailing in sailings if block not in overlapping else ():
+            if last and overlap(last, sailing):
+                clashing[sailing.id] = None
+            else:
+                last = sailing
+    if clashing:
+        report.warn(
+            f"These sailings overlap another of their vessel, so they are in no block: {some(clashing)}."
+        )
+    return changed(replace(s, block="") if s.id in clashing else s for s in project.timetable.sailings)

@@ -1,7 +1,8 @@
 """frequencies.txt: a trip that repeats becomes a sailing for each departure, and folds back on export."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -32,6 +33,7 @@ class Period(Struct, frozen=True):
 class Headway(Struct, frozen=True):
     listed_start: int
     """When the trip leaves in stop_times.txt."""
+    block: str
     periods: list[Period]
 
 
@@ -66,7 +68,9 @@ def read_headways(
         limits.at_most(count, limits.SAILINGS, "sailings", fields.file, fields.row)
         limits.at_most(calls, limits.CALLS, "calls", fields.file, fields.row)
         periods[trip].append(period)
-    return {trip: Headway(sailings[trip].start, found) for trip, found in periods.items()}
+    return {
+        trip: Headway(sailings[trip].start, sailings[trip].block, found) for trip, found in periods.items()
+    }
 
 
 def expand(sailing: Sailing, headway: Headway, taken: Container[str]) -> list[Sailing]:
@@ -79,3 +83,39 @@ def expand(sailing: Sailing, headway: Headway, taken: Container[str]) -> list[Sa
         )
         for start in starts
     ]
+
+
+def _remaining(periods: Iterable[Period], starts: Container[int]) -> Iterator[Period]:
+    """The stretches of these periods in which every departure is still there."""
+    for period in periods:
+        for present, run in groupby(period.departures, starts.__contains__):
+            if present:
+                times = list(run)
+                end = period.end if times[-1] == period.departures[-1] else times[-1] + 1
+                yield replace(period, start=times[0], end=end)
+
+
+def fold(
+    sailings: Sequence[Sailing], headways: Mapping[str, Headway]
+) -> tuple[list[Sailing], dict[str, list[Period]]]:
+    """The trips to write, and the periods of those that repeat.
+
+    Runs of a repeating trip that are still alike and on time are that trip again. Others are trips of their own.
+    """
+    runs: dict[str, dict[Sailing, dict[int, str]]] = defaultdict(lambda: defaultdict(dict))
+    for sailing in sailings if headways else ():
+        trip = dict(sailing.extra).get(HEADWAY_TRIP, "")
+        if trip in headways and sailing.block == headways[trip].block:
+            pattern = replace(sailing.shifted(headways[trip].listed_start - sailing.start), id=trip)
+            if pattern.calls[0].arrival >= 0:
+                runs[trip][pattern].setdefault(sailing.start, sailing.id)
+    taken = {sailing.id for sailing in sailings}
+    trips, periods, folded = [], {}, set[str]()
+    for trip, patterns in runs.items():
+        pattern, starts = max(patterns.items(), key=lambda item: len(item[1]))
+        if remaining := list(_remaining(headways[trip].periods, starts)):
+            trips.append(replace(pattern, id=fresh_id(trip, taken)))
+            taken.add(trips[-1].id)
+            periods[trips[-1].id] = remaining
+            folded.update(starts[start] for period in remaining for start in period.departures)
+    return [*trips, *(sailing for sailing in sailings if sailing.id not in folded)], periods

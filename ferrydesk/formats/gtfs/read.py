@@ -86,7 +86,7 @@ def _operators(rows: Iterable[Fields]) -> tuple[dict[str, Operator], str]:
 
 
 def _colour(text: str) -> str:
-    """A spreadsheet drops the zeros that begin 000080. A colour that cannot be read is not worth a refusal."""
+    """A spreadsheet drops the zeros that begin 000080. A bad colour is not worth refusing a feed."""
     try:
         return cells.colour(text.zfill(6) if text.isdecimal() else text)
     except ValueError:

@@ -1,7 +1,7 @@
 """calendar.txt and calendar_dates.txt, in and out."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from msgspec.structs import replace
@@ -9,7 +9,11 @@ from msgspec.structs import replace
 from ferrydesk.formats import cells, rules
 from ferrydesk.formats.gtfs.fields import Fields, by_id, code
 from ferrydesk.formats.gtfs.spec import IMPORTED_ID, WEEKDAY_COLUMNS
+from ferrydesk.formats.report import Report
 from ferrydesk.model.calendar import Calendar
+from ferrydesk.model.days import date_range, format_day
+from ferrydesk.model.edits import fresh_id, with_timetable
+from ferrydesk.model.project import Project
 
 
 def read_calendars(seasons: Iterable[Fields], exceptions: Iterable[Fields]) -> dict[str, Calendar]:
@@ -33,3 +37,54 @@ def read_calendars(seasons: Iterable[Fields], exceptions: Iterable[Fields]) -> d
             removed=frozenset(day for day, kind in kinds.items() if kind == 2),
         )
     return calendars
+
+
+def _closed(calendar: Calendar, first: date, last: date) -> Calendar:
+    if calendar.added and not (calendar.weekdays or calendar.start or calendar.end):
+        return calendar
+    start = calendar.start or min(first, calendar.end or first)
+    return replace(calendar, start=start, end=calendar.end or max(start, last))
+
+
+def with_services(project: Project, report: Report) -> Project:
+    """The same sailings on the same dates, with calendars that GTFS can hold.
+
+    Every season has both its ends, and a sailing with cancellations of its own has a calendar of its own.
+    """
+    first, last = date_range(project)
+    services = {c.id: c for c in project.calendars if IMPORTED_ID in dict(c.extra)}
+    taken, ids, sailings = set(project.calendar), dict[tuple[str, tuple[date, ...]], str](), []
+    for sailing in project.timetable.sailings:
+        if (days := (sailing.calendar, sailing.not_on)) not in ids:
+            key = sailing.calendar
+            if sailing.not_on or not key:
+                key = fresh_id((key or "daily") + ("-except-1" if sailing.not_on else ""), taken)
+                taken.add(key)
+            ids[days], services[key] = key, replace(project.calendar_of(sailing), id=key)
+        sailings.append(replace(sailing, calendar=ids[days], not_on=()))
+    if any(c.weekdays and not (c.start and c.end) for c in map(services.__getitem__, ids.values())):
+        report.warn(
+            f"GTFS needs a first and a last day. Where a calendar has none, the feed runs from"
+            f" {format_day(first)} to {format_day(last)}."
+        )
+    project = replace(project, calendars=tuple(_closed(c, first, last) for c in services.values()))
+    return with_timetable(project, replace(project.timetable, sailings=tuple(sailings)))
+
+
+def _date(day: date) -> str:
+    return day.isoformat().replace("-", "")
+
+
+def season_rows(calendars: Iterable[Calendar]) -> Iterator[dict[str, str]]:
+    for calendar in calendars:
+        if calendar.start and calendar.end:
+            days = {name: str(int(day in calendar.weekdays)) for day, name in enumerate(WEEKDAY_COLUMNS)}
+            ends = {"start_date": _date(calendar.start), "end_date": _date(calendar.end)}
+            yield {"service_id": calendar.id} | days | ends | dict(calendar.extra)
+
+
+def exception_rows(calendars: Iterable[Calendar]) -> Iterator[dict[str, str]]:
+    for calendar in calendars:
+        for day in sorted(calendar.added | calendar.removed):
+            kind = "2" if day in calendar.removed else "1"
+            yield {"service_id": calendar.id, "date": _date(day), "exception_type": kind}

@@ -79,7 +79,8 @@ def group_landing_stages(ports: list[Port], sailings: Collection[Sailing], repor
             groups.update((port.id, place) for port in near)
     if places := sorted(set(groups.values())):
         report.warn(
-            f"{counted(len(groups), 'stop')} were taken as the landing stages of {counted(len(places), 'place')}"
-            f" ({some(places, 3)}), by their names and positions. A vessel at one stage may leave from another."
+            f"By their names and positions, {len(groups)} stops were taken as landing stages of"
+            f" {counted(len(places), 'place')} ({some(places, 3)}). A vessel at one stage of a place"
+            " may leave from another."
         )
     return [replace(port, group=groups[port.id]) if port.id in groups else port for port in ports]

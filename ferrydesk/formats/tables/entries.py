@@ -65,6 +65,7 @@ def read_table(sheet: Sheet, columns: Sequence[Column], report: Report) -> Table
     readers: list[tuple[int, Column, str, dict[str, Any]]] = [
         (index, column, column.field, {}) for index, column in positions.items()
     ]
+    decimal = sheet.decimal([index for index, column in positions.items() if column.kind.numeric])
     entries = []
     for row in sheet.rows[start + 1 :]:
         values, faults = {}, []
@@ -77,7 +78,7 @@ def read_table(sheet: Sheet, columns: Sequence[Column], report: Report) -> Table
                 continue
             try:
                 if text not in seen:
-                    seen[text] = column.kind.read(text, sheet.decimal)
+                    seen[text] = column.kind.read(text, decimal)
                 values[field] = seen[text]
             except ValueError as error:
                 faults.append(f"Under {column.name}: {error}")

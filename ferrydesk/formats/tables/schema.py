@@ -22,10 +22,11 @@ class Kind:
     """From a cell that is not empty, and the sheet's decimal mark."""
     write: Callable[[Any], Any] = lambda value: value
     """To text, a number, a date or a timedelta."""
+    numeric: bool = False
 
 
 def _number(low: float, high: float = 1e12) -> Kind:
-    return Kind(lambda text, mark: cells.number(text, mark, low, high))
+    return Kind(lambda text, mark: cells.number(text, mark, low, high), numeric=True)
 
 
 def _whole(low: float, high: float) -> Kind:
@@ -65,7 +66,7 @@ def _minutes(text: str, mark: str) -> float:
 TEXT = Kind(lambda text, mark: str(text))
 LIST = Kind(lambda text, mark: tuple(cells.items(text)), cells.items_text)
 AMOUNT = _number(0)
-MINUTES = Kind(_minutes)
+MINUTES = Kind(_minutes, numeric=True)
 TIME = Kind(lambda text, mark: cells.time(text), lambda seconds: timedelta(seconds=seconds))
 DATE = Kind(lambda text, mark: cells.day(text))
 DATE_SET = Kind(lambda text, mark: frozenset(_dates(text)), _dates_text)
