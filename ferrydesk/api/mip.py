@@ -11,6 +11,7 @@ from ferrydesk.mip.network import (
     service_arcs,
     waiting_arcs,
 )
+from ferrydesk.mip.relaxation import Relaxation
 from ferrydesk.mip.solver import Solution, solve
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "Flow",
     "Network",
     "Node",
+    "Relaxation",
     "Solution",
     "TimeGrid",
     "balance_rows",
