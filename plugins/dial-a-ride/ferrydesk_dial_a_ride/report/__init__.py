@@ -1,0 +1,1 @@
+"""Results in the scheduler's words: sentences, tables, charts and logs."""
