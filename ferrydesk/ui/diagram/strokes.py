@@ -1,0 +1,109 @@
+"""Drawing sailings, and the vessels that wait between them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from ferrydesk.analysis.berths import duties
+from ferrydesk.model.project import Project
+from ferrydesk.model.timetable import Sailing
+from ferrydesk.ui import theme
+from ferrydesk.ui.diagram.geometry import Geometry, Handle
+from ferrydesk.ui.timeline import paint
+
+Colouring = Callable[[Sailing], str]
+CROWD = 2500
+"""With more lines than this in view they are drawn as hairlines, which is clearer and far quicker."""
+
+
+def _dots(painter: QPainter, points: list[QPointF], colour: str, size: float) -> None:
+    painter.setPen(QPen(QColor(colour), size, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap))
+    painter.drawPoints(points)
+
+
+def draw_sailings(
+    painter: QPainter, geometry: Geometry, sailings: Iterable[Sailing], colour_of: Colouring, width: float
+) -> None:
+    groups: dict[tuple[str, bool], list[Sailing]] = defaultdict(list)
+    for sailing in sailings:
+        groups[colour_of(sailing), sailing.public].append(sailing)
+    lines = {style: geometry.lines(group) for style, group in groups.items()}
+    amount = sum(map(len, lines.values()))
+    if amount > CROWD:
+        width = 0
+    elif amount > CROWD / 4:
+        width *= 0.75
+    for (colour, public), group in groups.items():
+        painter.setPen(paint.pen(colour, width, dashes=() if public else paint.DASHES))
+        painter.drawLines(lines[colour, public])
+        if amount <= CROWD / 2:
+            _dots(painter, geometry.dots(group), colour, width + 2.2)
+
+
+def draw_lifted(
+    painter: QPainter, geometry: Geometry, sailings: Sequence[Sailing], colour_of: Colouring, selected: bool
+) -> None:
+    """With a halo that parts them from their neighbours."""
+    ink, lines = theme.ink(), geometry.lines(sailings)
+    if len(lines) > CROWD / 8:
+        painter.setPen(paint.pen(ink.accent, 0 if len(lines) > CROWD else 2.5))
+        painter.drawLines(lines)
+        return
+    painter.setPen(
+        paint.pen(paint.blend(ink.accent, ink.paper, 0.34) if selected else ink.paper, 7.5 if selected else 6)
+    )
+    painter.drawLines(lines)
+    draw_sailings(painter, geometry, sailings, colour_of, 2.8)
+
+
+def draw_faded(painter: QPainter, geometry: Geometry, sailings: Sequence[Sailing]) -> None:
+    lines = geometry.lines(sailings)
+    if len(lines) > CROWD / 8:
+        painter.fillRect(geometry.frame.plot, paint.tint(theme.ink().paper, 0.6))
+    else:
+        painter.setPen(paint.pen(theme.ink().paper, 7, 0.72))
+        painter.drawLines(lines)
+
+
+def waits(project: Project, sailings: Sequence[Sailing]) -> list[tuple[Sailing, Sailing]]:
+    """The pairs of sailings between which a vessel lies at one place."""
+    return [
+        (first, second)
+        for duty in duties(sailings).values()
+        for first, second in pairwise(duty)
+        if first.end < second.start and project.same_place(first.destination, second.origin)
+    ]
+
+
+def wait_pen(colour: str) -> QPen:
+    return paint.pen(colour, 3.6, 0.42)
+
+
+def draw_waits(
+    painter: QPainter, geometry: Geometry, pairs: Iterable[tuple[Sailing, Sailing]], colour_of: Colouring
+) -> None:
+    """Vessels that lie at one port together are stacked, so that each can be seen."""
+    frame = geometry.frame
+    lanes: dict[float, list[int]] = defaultdict(list)
+    for first, second in sorted(pairs, key=lambda pair: pair[0].end):
+        port = first.destination if first.destination in geometry.depths else second.origin
+        if port not in geometry.depths:
+            continue
+        lane = paint.take_lane(lanes[geometry.depths[port]], first.end, second.start) % 3
+        if first.end < frame.end and second.start > frame.start:
+            y = geometry.y(port) + (0, 3.6, -3.6)[lane]
+            painter.setPen(wait_pen(colour_of(second)))
+            painter.drawLine(QLineF(frame.x(first.end), y, frame.x(second.start), y))
+
+
+def draw_handle(painter: QPainter, handle: Handle, colour: str, hot: bool) -> None:
+    """Arrivals are hollow and departures solid."""
+    paper, size = theme.ink().paper, 5 if hot else 3.6
+    hollow = handle.part == "arrival"
+    painter.setPen(paint.pen(colour, 1.5) if hollow else paint.pen(paper, 1))
+    painter.setBrush(QColor(paper if hollow else colour))
+    radius = size - 0.4 if hollow else size + 0.7
+    painter.drawEllipse(QPointF(handle.x, handle.y), radius, radius)
