@@ -1,0 +1,1 @@
+"""What the grid, the calendars and the data tables share: sheets, forms, names and words for days."""

@@ -1,0 +1,258 @@
+"""A table that is typed into as a spreadsheet is."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    Qt,
+)
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QCompleter,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QToolTip,
+    QWidget,
+)
+
+from ferrydesk.model.errors import InputError
+from ferrydesk.ui.entry.blocks import Block, copy_block, pasted_block
+from ferrydesk.ui.shell import Shell
+from ferrydesk.ui.widgets import tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+Role, Key = Qt.ItemDataRole, Qt.Key
+ROOT = QModelIndex()
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_STEPS: dict[int, tuple[int, int]] = {
+    Key.Key_Return: (1, 0), Key.Key_Enter: (1, 0), Key.Key_Down: (1, 0), Key.Key_Up: (-1, 0),
+    Key.Key_Tab: (0, 1), Key.Key_Backtab: (0, -1),
+}  # fmt: skip
+
+
+class SheetModel(QAbstractTableModel):
+    """Cells of text. The sheet that shows it makes the edits, each of which may reshape the table."""
+
+    height = width = 0
+
+    def text(self, row: int, column: int) -> str:
+        raise NotImplementedError
+
+    def detail(self, row: int, column: int, role: int) -> Any:
+        """The data of every other role."""
+        return None
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self.height
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self.width
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE if index.isValid() else Qt.ItemFlag.NoItemFlags
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        if role in (Role.DisplayRole, Role.EditRole):
+            return self.text(index.row(), index.column())
+        return self.detail(index.row(), index.column(), role)
+
+
+class _Editor(QLineEdit):
+    def __init__(self, sheet: "Sheet", parent: QWidget, index: Index) -> None:
+        super().__init__(parent)
+        self.sheet, self.cell, self.loaded = sheet, (index.row(), index.column()), False
+        self.step: tuple[int, int] | None = None
+        """Where the key that ended the typing leads."""
+        self.control = False
+        self.setFrame(False)
+        if choices := sheet.choices(*self.cell):
+            completer = QCompleter(list(choices), self)
+            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+            completer.setFilterMode(Qt.MatchFlag.MatchContains)
+            self.setCompleter(completer)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _STEPS:
+            popup = self.completer().popup() if self.completer() else None
+            if popup and popup.isVisible():
+                if event.key() in (Key.Key_Up, Key.Key_Down):
+                    return super().event(event)
+                popup.hide()
+            self.step = _STEPS[event.key()]
+            self.control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+            self.sheet.commitData(self)
+            self.sheet.closeEditor(self, QAbstractItemDelegate.EndEditHint.NoHint)
+            event.accept()
+            return True
+        return super().event(event)
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, sheet: "Sheet") -> None:
+        super().__init__(sheet)
+        self._sheet = sheet
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        return _Editor(self._sheet, parent, index)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, _Editor) and not editor.loaded:
+            editor.loaded = True
+            editor.setText(index.data(Role.EditRole))
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """The sheet makes the edit once the editor has closed."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        ending = isinstance(event, QKeyEvent) and event.key() in _STEPS
+        return not ending and super().eventFilter(watched, event)
+
+
+class Sheet(QTableView):
+    """Edit > Cut, Copy and Paste call its methods of those names while it has the focus."""
+
+    def __init__(self, shell: Shell, model: SheetModel) -> None:
+        super().__init__()
+        self.shell, self.document, self.cells = shell, shell.document, model
+        self._typed: _Editor | None = None
+        model.setParent(self)
+        self.setModel(model)
+        self.setItemDelegate(_Delegate(self))
+        self.setWordWrap(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.fit_headers()
+
+    def fit_headers(self) -> None:
+        self.horizontalHeader().setHighlightSections(False)
+        rows = self.verticalHeader()
+        rows.setHighlightSections(False)
+        rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        rows.setMinimumSectionSize(1)
+        rows.setDefaultSectionSize(self.fontMetrics().height() + 6)
+
+    def enter(self, row: int, column: int, text: str, control: bool = False) -> None:
+        """Take typed text; `control` if Ctrl was held. Raises ValueError or InputError for the user."""
+        raise NotImplementedError
+
+    def paste_block(self, block: Block) -> None:
+        raise NotImplementedError
+
+    def clear_cells(self) -> None:
+        """What Del does."""
+        raise NotImplementedError
+
+    def choices(self, row: int, column: int) -> Sequence[str]:
+        """What is suggested while typing."""
+        return ()
+
+    def chosen(self) -> list[tuple[int, int]]:
+        """The selected cells, row by row."""
+        return sorted(
+            {
+                (row, column)
+                for part in self.selectionModel().selection().toList()
+                for row in range(part.top(), part.bottom() + 1)
+                for column in range(part.left(), part.right() + 1)
+            }
+        )
+
+    def corner(self) -> tuple[int, int]:
+        """Where a pasted block begins."""
+        current = self.currentIndex()
+        return min(self.chosen(), default=(max(current.row(), 0), max(current.column(), 0)))
+
+    def chosen_block(self) -> Block:
+        cells = self.chosen()
+        rows, columns = sorted({row for row, _ in cells}), sorted({column for _, column in cells})
+        return [[self.cells.text(row, column) for column in columns] for row in rows]
+
+    def copy(self) -> None:
+        if block := self.chosen_block():
+            copy_block(block)
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear_cells()
+
+    def paste(self) -> None:
+        self.paste_block(pasted_block())
+
+    def go_to(self, row: int, column: int) -> None:
+        row, column = max(0, min(row, self.cells.height - 1)), max(0, min(column, self.cells.width - 1))
+        selection = self.selectionModel()
+        selection.setCurrentIndex(self.cells.index(row, column), selection.SelectionFlag.ClearAndSelect)
+
+    def attempt(self, edit: Callable[[], object]) -> bool:
+        """Make an edit, or say beside the current cell why not."""
+        try:
+            edit()
+        except (ValueError, InputError) as error:
+            self.shell.say(str(error))
+            place = self.viewport().mapToGlobal(self.visualRect(self.currentIndex()).bottomLeft())
+            QToolTip.showText(place, tooltip(str(error)), self)
+            return False
+        QToolTip.hideText()
+        return True
+
+    def commitData(self, editor: QWidget) -> None:
+        self._typed = editor if isinstance(editor, _Editor) else None
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        typed, self._typed = self._typed, None
+        if typed is None:
+            super().closeEditor(editor, hint)
+            return
+        text, step = typed.text().strip(), typed.step
+        changed = text != self.cells.text(*typed.cell)
+        if self.state() == QTableView.State.EditingState:
+            super().closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+        self._typed = None
+        if not changed or self.attempt(lambda: self.enter(*typed.cell, text, typed.control)):
+            if step:
+                self.advance(*step)
+        elif step:
+            self.edit(self.currentIndex())
+            if isinstance(again := self.indexWidget(self.currentIndex()), QLineEdit):
+                again.setText(text)
+                again.selectAll()
+
+    def advance(self, down: int, across: int) -> None:
+        """Move on after typing."""
+        self.go_to(self.currentIndex().row() + down, self.currentIndex().column() + across)
+
+    def takes(self, event: QKeyEvent) -> bool:
+        """Whether a key is the table's, although a menu has it as a shortcut."""
+        return event.key() == Key.Key_Delete or event.matches(QKeySequence.StandardKey.SelectAll)
+
+    def event(self, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and self.takes(event)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.state() == QTableView.State.EditingState:
+            super().keyPressEvent(event)
+        elif event.key() in (Key.Key_Delete, Key.Key_Backspace):
+            self.attempt(self.clear_cells)
+        elif event.key() in (Key.Key_Return, Key.Key_Enter) and self.currentIndex().isValid():
+            self.edit(self.currentIndex(), QTableView.EditTrigger.EditKeyPressed, event)
+        else:
+            super().keyPressEvent(event)

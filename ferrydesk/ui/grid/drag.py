@@ -1,0 +1,51 @@
+"""Retiming by dragging sideways in the grid."""
+
+from PySide6.QtWidgets import QApplication
+
+from ferrydesk.model.times import LATEST, MINUTE, format_duration, format_time
+from ferrydesk.model.timetable import Sailing
+from ferrydesk.ui.shell import Shell
+from ferrydesk.ui.widgets import count
+
+PIXELS_A_MINUTE = 4
+
+
+class Retiming:
+    """One drag of the selected sailings. The one that was grabbed snaps to the document's step."""
+
+    def __init__(self, shell: Shell, grabbed: Sailing, x: float) -> None:
+        self._shell, self._document = shell, shell.document
+        self._sailings = shell.document.selected
+        self.grabbed, self._x = grabbed, x
+        self._shift = 0
+        self.begun = False
+
+    def move(self, x: float) -> None:
+        self.begun = self.begun or abs(x - self._x) >= QApplication.startDragDistance()
+        if not self.begun:
+            return
+        step, start = self._document.snap, self.grabbed.start
+        wanted = (x - self._x) * MINUTE / PIXELS_A_MINUTE
+        shift = round((start + wanted) / step) * step - start if abs(wanted) >= step / 2 else 0
+        shift = max(shift, -min(sailing.calls[0].arrival for sailing in self._sailings))
+        self._shift = min(shift, LATEST - max(sailing.calls[-1].departure for sailing in self._sailings))
+        self._document.set_preview(self._moved())
+        way = "earlier" if self._shift < 0 else "later"
+        found = len(self._document.preview_conflicts)
+        self._shell.say(
+            f"Leaves {format_time(start + self._shift)}, {format_duration(self._shift)} {way}, "
+            f"with {count(found, 'conflict')}. Esc cancels."
+        )
+
+    def _moved(self) -> list[Sailing]:
+        return [sailing.shifted(self._shift) for sailing in self._sailings]
+
+    def cancel(self) -> None:
+        self._document.set_preview(())
+        if self.begun:
+            self._shell.statusBar().clearMessage()
+
+    def finish(self) -> None:
+        self.cancel()
+        if self._shift:
+            self._document.edit_sailings(f"Move {count(len(self._sailings), 'sailing')}", self._moved())
