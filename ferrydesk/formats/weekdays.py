@@ -5,6 +5,7 @@ import unicodedata
 
 from ferrydesk.formats.report import quoted
 from ferrydesk.model.calendar import EVERY_DAY
+from ferrydesk.model.days import WEEKDAYS
 
 _NAMES = (
     "monday mondays mon mo m montag lundi lun lunes lunedì mandag måndag maandag 月 周一 星期一",
@@ -23,7 +24,7 @@ _SETS = {
     for names, days in (
         ("daily everyday all täglich quotidien diario daglig dagelijks 毎日 每日 每天", EVERY_DAY),
         ("weekday weekdays hverdager vardagar 平日 工作日", EVERY_DAY[:5]),
-        ("weekend weekends wochenende 周末 週末 土日", EVERY_DAY[5:]),
+        ("weekend weekends wochenende 周末 週末", EVERY_DAY[5:]),
         ("none never", ()),
     )
     for name in names.split()
@@ -38,7 +39,10 @@ def parse_weekdays(text: str) -> tuple[int, ...]:
     plain = re.sub(r"[–—~〜]", "-", unicodedata.normalize("NFKC", text).lower()).replace("every day", "daily")
     if re.fullmatch(r"[01]{7}", plain):
         return tuple(day for day in EVERY_DAY if plain[day] == "1")
-    words = [word for word in re.findall(r"\w+|-", re.sub(r"曜日?", " ", plain)) if word not in _FILLER]
+    plain = re.sub(
+        r"(?<!\w)[月火水木金土日]{2,}(?!\w)", lambda run: " ".join(run[0]), re.sub(r"曜日?|のみ", " ", plain)
+    )
+    words = [word for word in re.findall(r"\w+|-", plain) if word not in _FILLER]
     named: list[set[int]] = [set()]
     last, ranging, understood = None, False, bool(words)
     for word in words:
@@ -57,3 +61,17 @@ def parse_weekdays(text: str) -> tuple[int, ...]:
     if not understood or ranging or not all(named[1:]):
         raise ValueError(f"{quoted(text)} does not name days of the week. Write it like Mon-Fri or Sat Sun.")
     return tuple(sorted(named[0].difference(*named[1:])))
+
+
+def named_weekdays(text: str) -> tuple[int, ...]:
+    """Empty for text that is anything else."""
+    try:
+        return parse_weekdays(text)
+    except ValueError:
+        return ()
+
+
+def weekdays_text(days: tuple[int, ...]) -> str:
+    if len(days) > 2 and days[-1] - days[0] == len(days) - 1:
+        return f"{WEEKDAYS[days[0]]}-{WEEKDAYS[days[-1]]}"
+    return " ".join(WEEKDAYS[day] for day in days) or "none"

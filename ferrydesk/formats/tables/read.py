@@ -7,6 +7,7 @@ from typing import Any
 
 from ferrydesk.formats import limits, rules
 from ferrydesk.formats.calls import BadTimes, complete
+from ferrydesk.formats.matrix import matrix_as_list, matrix_header
 from ferrydesk.formats.report import Reading, Report, opening, quoted, some
 from ferrydesk.formats.sheets import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, key, read_csv, read_sheets
 from ferrydesk.formats.tables.entries import Entry, Table, read_table
@@ -73,6 +74,11 @@ def _sheets(path: Path, encoding: str, report: Report) -> dict[str, Sheet]:
     if unknown := [quoted(sheet.name) for sheet in found if key(sheet.name) not in TABLES]:
         report.warn(f"Ferrydesk has no such table, and did not read {some(unknown)}.", path.name)
     return sheets
+
+
+def _matrix_header(sheet: Sheet) -> int | None:
+    listed = any("volume" in map(key, row.cells) for row in sheet.rows[:20])
+    return None if listed else matrix_header(sheet)
 
 
 def _fields(entry: Entry) -> dict[str, Any]:
@@ -142,6 +148,8 @@ def import_tables(path: Path, encoding: str = "", progress: Progress = no_progre
     tables = dict.fromkeys(TABLES, Table())
     for done, (name, sheet) in enumerate(sheets.items()):
         progress(f"Reading {sheet.file}", done / len(sheets))
+        if name == "demand" and (header := _matrix_header(sheet)) is not None:
+            sheet = matrix_as_list(sheet, header)
         tables[name] = read_table(sheet, TABLES[name], report)
     limits.at_most(len(tables["ports"].entries), limits.PORTS, "ports", tables["ports"].file)
     progress("Checking the tables", None)

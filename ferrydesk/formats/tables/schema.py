@@ -8,8 +8,7 @@ from typing import Any
 from ferrydesk.formats import cells
 from ferrydesk.formats.report import quoted, some
 from ferrydesk.formats.sheets import key
-from ferrydesk.formats.weekdays import parse_weekdays
-from ferrydesk.model.days import WEEKDAYS
+from ferrydesk.formats.weekdays import parse_weekdays, weekdays_text
 from ferrydesk.model.timetable import Stopping
 
 FEED_PREFIX = "gtfs:"
@@ -73,9 +72,7 @@ DATE_SET = Kind(lambda text, mark: frozenset(_dates(text)), _dates_text)
 DATE_LIST = Kind(lambda text, mark: tuple(_dates(text)), _dates_text)
 FLAG = Kind(lambda text, mark: cells.flag(text), lambda value: "yes" if value else "no")
 COLOUR = Kind(lambda text, mark: cells.colour(text))
-DAYS = Kind(
-    lambda text, mark: parse_weekdays(text), lambda days: " ".join(WEEKDAYS[d] for d in days) or "none"
-)
+DAYS = Kind(lambda text, mark: parse_weekdays(text), weekdays_text)
 STOPPING = _choice({rule.name.lower().replace("_", "-"): rule for rule in Stopping})
 
 
