@@ -4,6 +4,7 @@ import csv
 from typing import NamedTuple
 
 from ferrydesk import paths
+from ferrydesk.model.edits import with_setting
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
 
@@ -31,4 +32,5 @@ def load_example(key: str) -> Project:
     keys = [example.key for example in list_examples()]
     if key not in keys:
         raise InputError(f"There is no example “{key}”. The examples are: {', '.join(keys)}.")
-    return read_tables(paths.resources() / "examples" / key)
+    project = read_tables(paths.resources() / "examples" / key)
+    return with_setting(project, "print", {"footer": "An example with invented times. Not for travel."})

@@ -12,7 +12,7 @@ Status = Literal["optimal", "feasible", "infeasible", "no-solution", "done"]
 Cell = str | int | float | None
 
 
-class Table(Struct, frozen=True):
+class Table(Struct, frozen=True, tag=True):
     """Text cells hold names and formatted times, never ids. The host formats numbers."""
 
     title: str
@@ -37,7 +37,7 @@ class Series(Struct, frozen=True):
     """For each point, the position in `Result.choices` of what a click on it offers."""
 
 
-class Chart(Struct, frozen=True):
+class Chart(Struct, frozen=True, tag=True):
     title: str
     series: tuple[Series, ...]
     kind: Literal["line", "scatter", "bar"] = "line"
@@ -48,7 +48,7 @@ class Chart(Struct, frozen=True):
     note: str = ""
 
 
-class HeatMap(Struct, frozen=True):
+class HeatMap(Struct, frozen=True, tag=True):
     title: str
     rows: tuple[str, ...]
     columns: tuple[str, ...]
@@ -65,7 +65,7 @@ class MapLink(Struct, frozen=True):
     """Links of one group share a colour and an entry in the legend."""
 
 
-class Map(Struct, frozen=True):
+class Map(Struct, frozen=True, tag=True):
     """Links between ports, by id. Maps that follow each other in a result are shown side by side."""
 
     title: str

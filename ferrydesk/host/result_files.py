@@ -1,0 +1,64 @@
+"""A result's tables as a workbook, or as a folder of CSV files."""
+
+import codecs
+import math
+import re
+from pathlib import Path
+
+from ferrydesk.formats.atomic import replacing
+from ferrydesk.formats.sheets import guard
+from ferrydesk.formats.text import join
+from ferrydesk.host.results import Cell, Chart, Result, Table
+from ferrydesk.host.wording import tables_of
+from ferrydesk.model.edits import fresh_name
+from ferrydesk.model.errors import InputError, Problem, Progress, no_progress
+
+_LONGEST_NAME = 26
+"""Excel allows 31 characters, and a repeated name needs room for its number."""
+
+
+def _chart_table(chart: Chart) -> Table:
+    rows = tuple(
+        (series.name, x, y)
+        for series in chart.series
+        for x, y in zip(chart.categories or series.x or range(len(series.y)), series.y, strict=False)
+    )
+    return Table(chart.title, ("Series", chart.x_label or "At", chart.y_label or "Value"), rows)
+
+
+def _sheets(result: Result) -> dict[str, list[list[Cell]]]:
+    """By a name that suits both a sheet and a file. Every row is as wide as its header."""
+    summary = Table("Summary", ("Summary",), tuple((sentence,) for sentence in result.summary))
+    charts = (_chart_table(each) for each in result.exhibits if isinstance(each, Chart))
+    sheets: dict[str, list[list[Cell]]] = {}
+    for table in (summary, *tables_of(result), *charts):
+        name = " ".join(re.sub(r"[^\w%()-]+", " ", table.title).split())[:_LONGEST_NAME].strip().capitalize()
+        width = len(table.columns)
+        rows = [[_known(cell) for cell in (*row, *[None] * width)[:width]] for row in table.rows]
+        sheets[fresh_name(name or "Table", sheets)] = [[heading or " " for heading in table.columns], *rows]
+    return sheets
+
+
+def _known(cell: Cell) -> Cell:
+    return None if isinstance(cell, float) and not math.isfinite(cell) else cell
+
+
+def write_tables(result: Result, path: Path, progress: Progress = no_progress) -> None:
+    """A path that ends in .xlsx gets a workbook; any other becomes a folder."""
+    sheets = _sheets(result)
+    if path.suffix.lower() == ".xlsx":
+        from ferrydesk.formats.workbook import write_workbook
+
+        with replacing(path) as temporary:
+            write_workbook(sheets, temporary, progress)
+        return
+    try:
+        path.mkdir(exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            Problem(f"It could not be made as a folder: {error.strerror}.", str(path))
+        ) from error
+    for name, rows in sheets.items():
+        data = join([guard(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+        with replacing(path / f"{name}.csv") as temporary:
+            temporary.write_bytes(data if data.isascii() else codecs.BOM_UTF8 + data)

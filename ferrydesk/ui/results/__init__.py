@@ -1,0 +1,1 @@
+"""What a model returned, on the screen and on paper."""
