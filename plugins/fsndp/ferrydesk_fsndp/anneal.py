@@ -78,6 +78,37 @@ def _mutate(route: np.ndarray, length: int, nearest: np.ndarray) -> int:
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
+def _earnings(
+    worth: Worth,
+    minimums: Minimums,
+    job: Job,
+    route: np.ndarray,
+    found: np.ndarray,
+    calls: np.ndarray,
+    call: int,
+    wait: float,
+) -> float:
+    """What a route earns at the job's prices. `calls` is a counter, all zero before and after."""
+    row, wanted, prices, unit = minimums.row, job.wanted, job.prices, minimums.units[job.choice]
+    total = 0.0
+    for k in range(len(found)):
+        pair, mate = row[found[k].origin, found[k].destination], found[k].mate
+        if pair >= 0 and mate < k and wanted[pair] > 0:
+            times = serves(found, k, len(route), call, wait, worth.max_excess)
+            if mate >= 0:
+                times += serves(found, mate, len(route), call, wait, worth.max_excess)
+            total += prices[pair] * min(wanted[pair], unit * times)
+    for port in route:
+        calls[port] += 1
+    for port in route:
+        pair = row[port, port]
+        if pair >= 0:
+            total += prices[pair] * min(wanted[pair], unit * calls[port])
+        calls[port] = 0
+    return total
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
 def _anneal(
     rules: Rules,
     worth: Worth,
@@ -93,7 +124,7 @@ def _anneal(
     """Keeps the best routes met in `kept`, with their `values`. Routes of equal value count as one."""
     np.random.seed(job.seed)
     found, index, change = room
-    ports, frequency, unit = len(nearest), worth.frequencies[job.choice], minimums.units[job.choice]
+    ports, frequency = len(nearest), worth.frequencies[job.choice]
     calls, links = np.zeros(ports, np.int16), np.zeros((ports, ports), np.int16)
     trial, value, scale, worst, work = route.copy(), -math.inf, 0.0, 0, 0
     while work < job.work:
@@ -112,17 +143,10 @@ def _anneal(
         over, idle = max(0.0, round_trip * frequency / 60 / job.most_vessels - 1), wait - worth.max_wait
         wait = min(wait, worth.max_wait)
         gain, call = best_wait(worth, trial, size, found[:count], change, job.choice, wait)
-        for k in range(count if len(job.wanted) else 0):
-            pair = minimums.row[found[k].origin, found[k].destination]
-            mate = found[k].mate
-            if pair >= 0 and mate < k and job.wanted[pair] > 0:
-                times = serves(found, k, size, call, wait, worth.max_excess)
-                if mate >= 0:
-                    times += serves(found, mate, size, call, wait, worth.max_excess)
-                gain += job.prices[pair] * min(job.wanted[pair], unit * times)
-        worthy = gain / (1 + over) ** 4 * (0.99 if idle > TOLERANCE else 1.0) - job.vessel_price * min(
-            vessels, job.most_vessels
-        )
+        if len(job.wanted):
+            gain += _earnings(worth, minimums, job, trial[:size], found[:count], calls, call, wait)
+        worthy = gain / (1 + over) ** 4 * (0.99 if idle > TOLERANCE else 1.0)
+        worthy -= job.vessel_price * min(vessels, job.most_vessels)
         if vessels <= job.most_vessels and idle <= TOLERANCE and worthy > values[worst]:
             fresh = True
             for other in values:

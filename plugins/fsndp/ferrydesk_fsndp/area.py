@@ -103,7 +103,12 @@ def _pairs(ports: Sequence[Port], number: dict[str, int], field: str) -> list[tu
 
 
 def _minimums(
-    settings: Settings, ports: Sequence[Port], number: dict[str, int], sizes: np.ndarray, sixtieths: list[int]
+    settings: Settings,
+    ports: Sequence[Port],
+    number: dict[str, int],
+    sizes: np.ndarray,
+    calls: np.ndarray,
+    sixtieths: list[int],
 ) -> Minimums:
     least = np.zeros((len(ports), len(ports)))
     if settings.min_frequency == "by-size":
@@ -115,7 +120,7 @@ def _minimums(
     for a, b, frequency in settings.pair_frequencies:
         if a in number and b in number:
             least[number[a], number[b]] = frequency
-    np.fill_diagonal(least, 0)
+    np.fill_diagonal(least, calls)
     unit = math.gcd(*sixtieths)
     row = np.full(least.shape, -1, np.int32)
     row[least > 0] = np.arange((least > 0).sum())
@@ -190,6 +195,7 @@ def read_area(project: Project, settings: Settings, day: date, fleet: int | None
     )
     if not settings.frequencies:
         raise InputError("Give at least one frequency to choose from, such as 1,2,4.")
+    in_demand = (demand + demand.T).any(axis=1) & rules.sailable.any(axis=1)
     sixtieths = sorted({round(frequency * 60) for frequency in settings.frequencies})
     worth = Worth(
         sail=sail,
@@ -217,7 +223,7 @@ def read_area(project: Project, settings: Settings, day: date, fleet: int | None
         closes=closes,
         rules=rules,
         worth=weighted(worth, settings, settings.frequency_weight),
-        minimums=_minimums(settings, ports, number, sizes, sixtieths),
+        minimums=_minimums(settings, ports, number, sizes, settings.min_calls * in_demand, sixtieths),
         notes=tuple(notes),
     )
 

@@ -17,6 +17,7 @@ _FIGURES = {
     "average_excess_percent": "Mean excess time, %",
     "average_calls_per_port": "Calls an hour at the mean port",
     "demand_served_percent": "Passengers whose pair is served, %",
+    "unserved_ports": "Ports with no call",
     "unserved_pairs": "Pairs with no through sailing",
     "slow_pairs": "Pairs with only slow sailings",
 }
@@ -39,7 +40,7 @@ def _rounded(value: float | None) -> float | None:
     return None if value is None or math.isnan(value) else round(value, 1) + 0
 
 
-def _routes_table(area: Area, plan: Plan) -> Table:
+def _routes_table(area: Area, plan: Plan, title: str) -> Table:
     rows = tuple(
         (
             f"{line.code} {line.name}",
@@ -53,10 +54,10 @@ def _routes_table(area: Area, plan: Plan) -> Table:
         for line, service, offset in zip(plan.lines, plan.services, plan.offsets, strict=True)
     )
     columns = ("Line", "An hour", "Vessels", "Round trip, min", "Wait, min", "First full trip", "Calls")
-    return Table("Routes", columns, rows, "Vessels wait between round trips at the first port named.")
+    return Table(title, columns, rows, "Vessels wait between round trips at the first port named.")
 
 
-def _maps(area: Area, plan: Plan) -> Iterator[Map]:
+def _map(area: Area, plan: Plan, title: str) -> Map:
     demand = area.worth.demand
     traffic = dict(
         zip((port.id for port in area.ports), (demand.sum(0) + demand.sum(1)).tolist(), strict=True)
@@ -66,9 +67,7 @@ def _maps(area: Area, plan: Plan) -> Iterator[Map]:
         for line, service in zip(plan.lines, plan.services, strict=True)
         for here, there in zip(service.route, [*service.route[1:], service.route[0]], strict=True)
     )
-    yield Map(
-        "Routes on the map", links, traffic, "Wider lines run more often. Larger ports have more demand."
-    )
+    return Map(title, links, traffic, "Wider lines run more often. Larger ports have more demand.")
 
 
 def _heat_maps(area: Area, figures: Figures, which: str) -> Iterator[HeatMap]:
@@ -110,15 +109,20 @@ def _unserved_table(area: Area, figures: Figures, current: Figures | None) -> It
         yield Table("Pairs left unserved", columns, rows, note, printed=len(rows) <= 100)
 
 
-def plan_exhibits(area: Area, plan: Plan, current: Figures | None) -> Iterator[Exhibit]:
-    yield from _maps(area, plan)
-    yield _routes_table(area, plan)
-    compared = {"New network": plan.figures} | ({"Current timetable": current} if current else {})
+def plan_exhibits(
+    area: Area, plan: Plan, current: Figures | None, wider: Plan | None = None
+) -> Iterator[Exhibit]:
+    """`wider` is another network, one that calls at every port."""
+    shown = {"Routes": plan} | ({"Routes that call at every port": wider} if wider else {})
+    yield from (_map(area, own, f"{title}, on the map") for title, own in shown.items())
+    yield from (_routes_table(area, own, title) for title, own in shown.items())
+    mapped = {"New network": plan.figures} | ({"Current timetable": current} if current else {})
+    compared = mapped | ({"Calling at every port": wider.figures} if wider else {})
     metrics = [figures.metrics() for figures in compared.values()]
     rows = tuple((label, *(_rounded(own[key]) for own in metrics)) for key, label in _FIGURES.items())
     yield Table("Level of service", ("Figure", *compared), rows)
     for maps in zip(
-        *(_heat_maps(area, figures, which.lower()) for which, figures in compared.items()), strict=True
+        *(_heat_maps(area, figures, which.lower()) for which, figures in mapped.items()), strict=True
     ):
         yield from maps
     yield from _unserved_table(area, plan.figures, current)

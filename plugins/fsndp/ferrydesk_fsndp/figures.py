@@ -25,8 +25,8 @@ class Figures:
     """Whether there is any journey without a change, however slow."""
     routes: int
     vessels: int | None
-    calls: float
-    """An hour, at all ports together."""
+    calls: np.ndarray
+    """An hour, by port."""
 
     @property
     def average_frequency(self) -> float:
@@ -37,22 +37,33 @@ class Figures:
         weights = self.demand * self.frequency
         return float(np.nansum(weights * self.excess) / weights.sum()) if weights.any() else None
 
+    @property
+    def skipped(self) -> np.ndarray:
+        """Which ports have demand but no call."""
+        return (self.demand + self.demand.T).any(axis=1) & (self.calls == 0)
+
+    @property
+    def stranded_share(self) -> float:
+        """Of passengers, those who travel from or to such a port."""
+        return float(self.demand[self.skipped[:, None] | self.skipped].sum() / self.demand.sum())
+
     def metrics(self) -> dict[str, float | None]:
         others = ~np.eye(len(self.demand), dtype=bool)
         return {
             "unique_routes": self.routes,
             "vessels_used": self.vessels,
             "average_frequency": self.average_frequency,
-            "average_calls_per_port": self.calls / len(self.demand),
+            "average_calls_per_port": float(self.calls.mean()),
             "average_excess_percent": self.average_excess,
             "unserved_pairs": int((others & ~self.joined).sum()),
+            "unserved_ports": int(self.skipped.sum()),
             "slow_pairs": int((self.joined & (self.frequency == 0)).sum()),
             "demand_served_percent": float(100 * self.demand[self.frequency > 0].sum() / self.demand.sum()),
         }
 
 
 def _gather(
-    area: Area, offered: Iterable[tuple[Ride, float]], routes: int, vessels: int | None, calls: float
+    area: Area, offered: Iterable[tuple[Ride, float]], routes: int, vessels: int | None, calls: np.ndarray
 ) -> Figures:
     demand = area.worth.demand
     frequency, excess, joined = np.zeros(demand.shape), np.zeros(demand.shape), np.zeros(demand.shape, bool)
@@ -68,7 +79,9 @@ def _gather(
 
 def network_figures(area: Area, services: Sequence[Service]) -> Figures:
     offered = ((ride, service.frequency) for service in services for ride in service.rides)
-    calls = sum(len(service.route) * service.frequency for service in services)
+    calls = np.zeros(len(area.ports))
+    for service in services:
+        np.add.at(calls, list(service.route), service.frequency)
     return _gather(area, offered, len(services), sum(service.vessels for service in services), calls)
 
 
@@ -123,8 +136,10 @@ def timetable_figures(area: Area, day: Sequence[Sailing]) -> Figures | None:
     sailings = [sailing for sailing in day if sailing.public]
     hourly, opens, closes = HOUR / (area.closes - area.opens), area.opens / MINUTE, area.closes / MINUTE
     runs = list(_runs(area, sailings))
-    calls = sum(v.port >= 0 and v.boards and opens <= v.departure < closes for run in runs for v in run)
-    if not calls:
+    leaving = [
+        v.port for run in runs for v in run if v.port >= 0 and v.boards and opens <= v.departure < closes
+    ]
+    if not leaving:
         return None
     offered = (
         (ride, hourly)
@@ -132,6 +147,7 @@ def timetable_figures(area: Area, day: Sequence[Sailing]) -> Figures | None:
         for ride in rides(area.worth, run, len(run))
         if opens <= ride.departure < closes
     )
+    calls = np.bincount(leaving, minlength=len(area.ports)) * hourly
     routes = len({sailing.line or frozenset(sailing.ports) for sailing in sailings})
     vessels = {sailing.vessel for sailing in sailings}
-    return _gather(area, offered, routes, None if "" in vessels else len(vessels), calls * hourly)
+    return _gather(area, offered, routes, None if "" in vessels else len(vessels), calls)

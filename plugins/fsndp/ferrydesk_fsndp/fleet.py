@@ -1,6 +1,6 @@
 """Which vessels sail the network."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import count
 
 from ferrydesk.api import Project, Sailing, Vessel, fresh_id, fresh_name, replace
@@ -25,6 +25,12 @@ def make_up(project: Project, free: list[Vessel], size: int, speed_kmh: float | 
     return fleet
 
 
+def operators_for(project: Project, ports: Sequence[str], operators: Iterable[str]) -> frozenset[str]:
+    """Which of these operators may sail every leg of a round trip."""
+    legs = [project.leg.get((a, b, "")) for a, b in zip(ports, [*ports[1:], ports[0]], strict=True)]
+    return frozenset(operators).intersection(*(leg.operators for leg in legs if leg and leg.operators))
+
+
 def assign(
     project: Project, fleet: Sequence[Vessel], wanted: Sequence[tuple[Sequence[str], int]]
 ) -> tuple[list[list[Vessel]], list[Vessel]]:
@@ -35,9 +41,8 @@ def assign(
     places = [number for number, (_, vessels) in enumerate(wanted) for _ in range(vessels)]
     suited = []
     for ports, _ in wanted:
-        legs = [project.leg.get((a, b, "")) for a, b in zip(ports, [*ports[1:], ports[0]], strict=True)]
-        owners = [leg.operators for leg in legs if leg and leg.operators]
-        able = [vessel for vessel in fleet if all(vessel.operator in some for some in owners)]
+        operators = operators_for(project, ports, (vessel.operator for vessel in fleet))
+        able = [vessel for vessel in fleet if vessel.operator in operators]
         suited.append(
             sorted(able, key=lambda v: (v.id not in project.vessel, v.home_port not in ("", *ports)))
         )

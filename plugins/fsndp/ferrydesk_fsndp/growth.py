@@ -15,6 +15,8 @@ from ferrydesk_fsndp.tables import Route, Rules
 
 _JOBS = 16
 _WORK = 2_000_000
+"""For one job. Areas with fewer than `_MANY_PORTS` get less."""
+_MANY_PORTS = 13
 _PATIENCE = 12
 """The fewest rounds without a better network after which the search ends."""
 _MOST_SHUTTLES = 3000
@@ -90,6 +92,7 @@ class Grower:
             liked = best_of(design.prices.ceilings(pool, design.limits)[1], 100)
         else:
             liked = best_of(design.price(self._context.should_stop), 100)
+        work = int(_WORK * min(1, len(pool.worth.dwell) / _MANY_PORTS) ** 4) + 5000
         for number in range(_JOBS):
             network = design.best if design.best and number % 8 < 6 else design.nearest
             prices, wanted, price = design.prices.pairs, required, design.prices.vessel
@@ -116,5 +119,5 @@ class Grower:
             heat, seed = 10 ** random.uniform(-2.2, -1.2), int(random.integers(2**31))
             yield (
                 start,
-                Job(choice, min(fleet, max(1, vessels)), float(price), prices, wanted, heat, _WORK, seed),
+                Job(choice, min(fleet, max(1, vessels)), float(price), prices, wanted, heat, work, seed),
             )

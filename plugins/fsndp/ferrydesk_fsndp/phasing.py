@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ferrydesk.api import HOUR, MINUTE, stays
+from ferrydesk.api import HOUR, MINUTE, Sailing, stays
 from ferrydesk_fsndp.area import Area
 from ferrydesk_fsndp.pool import Stop
 from ferrydesk_fsndp.service import Service
@@ -39,7 +39,7 @@ def _overflow(starts: np.ndarray, lengths: np.ndarray, berths: int, period: int)
 class _Pattern:
     """One period of every route's departures and stays, in seconds, before any offset."""
 
-    def __init__(self, area: Area, services: Sequence[Service]) -> None:
+    def __init__(self, area: Area, services: Sequence[Service], pinned: Sequence[Sailing]) -> None:
         sixtieths = [round(service.frequency * 60) for service in services]
         self.period = round(60 * HOUR / math.gcd(60, *sixtieths))
         self._berths = {n: port.berths for n, port in enumerate(area.ports) if port.berths is not None}
@@ -61,7 +61,7 @@ class _Pattern:
                 if visit.port in self._berths and stay:
                     self._stays[visit.port] += [(line, start + t - margin, stay + 2 * margin) for t in trips]
         number = {port.id: position for position, port in enumerate(area.ports)}
-        for held in stays(area.project, area.pinned):
+        for held in stays(area.project, pinned):
             if (
                 number.get(held.port) in self._stays
                 and held.end > area.opens
@@ -117,7 +117,7 @@ def _descend(pattern: _Pattern, offsets: np.ndarray, choices: list[np.ndarray]) 
 def spread(area: Area, services: Sequence[Service], hurry: Stop) -> Phasing:
     if not services:
         return Phasing((), ())
-    pattern, random = _Pattern(area, services), np.random.default_rng(0)
+    pattern, random = _Pattern(area, services, area.pinned), np.random.default_rng(0)
     choices = [
         np.arange(0, s.headway, math.ceil(s.headway / _MOST_OFFSETS)).astype(np.int32) * MINUTE
         for s in services
@@ -139,4 +139,4 @@ def spread(area: Area, services: Sequence[Service], hurry: Stop) -> Phasing:
 
 def clashes_alone(area: Area, service: Service) -> bool:
     """Whether a route's own vessels are too many for a port's berths."""
-    return bool(_Pattern(area, [service]).clashes(np.zeros((1, 2), np.int32))[0]) and not area.pinned
+    return bool(_Pattern(area, [service], ()).clashes(np.zeros((1, 2), np.int32))[0])

@@ -5,13 +5,11 @@ from typing import Any
 
 from ferrydesk.api import Context, Line, Proposal, Status, replan_day
 from ferrydesk_fsndp.area import Area
-from ferrydesk_fsndp.berths import fit_berths
 from ferrydesk_fsndp.design import Design
 from ferrydesk_fsndp.figures import Figures, network_figures, utilities
-from ferrydesk_fsndp.fleet import assign
-from ferrydesk_fsndp.phasing import spread
+from ferrydesk_fsndp.fitting import Fit, fit, refit
 from ferrydesk_fsndp.pool import Limits
-from ferrydesk_fsndp.service import Service, service_of
+from ferrydesk_fsndp.service import Service
 from ferrydesk_fsndp.timetable import make_lines, make_sailings
 from ferrydesk_fsndp.words import counted, listed
 
@@ -25,8 +23,8 @@ class Plan:
     figures: Figures
     proposal: Proposal
     notes: list[str]
-    crowded: bool
-    """Whether its timetable needs more berths than there are."""
+    sound: bool
+    """Whether its timetable keeps to the berths and to the operators' legs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,53 +57,45 @@ class Outcome:
         return found
 
 
+def _obstacles(area: Area, failed: Fit) -> str:
+    ports = listed(area.ports[port].label for port in failed.phasing.crowded)
+    berths = [f"no timing was found that fits the berths at {ports}"] if ports else []
+    names = listed(vessel.label for vessel in failed.strays)
+    legs = [f"{names} would sail another operator's legs"] if names else []
+    return ", and ".join(berths + legs)
+
+
 def make_plan(area: Area, design: Design, name: str, context: Context, *, final: bool) -> Plan | None:
-    """Only a `final` plan looks for another network if berths are short."""
-    pool, network, notes = design.pool, design.best, []
-    if not network:
+    """Only a `final` plan takes care over the timing, and looks for another network if the best won't fit."""
+    if not design.best:
         return None
-    phasing = spread(
-        area, [service_of(pool, column) for column in network], context.should_stop if final else lambda: True
-    )
-    if phasing.crowded:
-        ports = listed(area.ports[port].label for port in phasing.crowded)
-        if fitted := final and fit_berths(area, design, phasing, context):
-            network, phasing = fitted
-            notes.append(
-                f"A network that scores {design.score:,.1f} was passed over: no timing of it was found that fits the berths at {ports}."
-            )
+    chosen, notes = fit(area, design, design.best, context.should_stop if final else lambda: True), []
+    if final and not chosen.sound:
+        obstacles = _obstacles(area, chosen)
+        if other := refit(area, design, chosen, context):
+            chosen = other
+            notes.append(f"A network that scores {design.score:,.1f} was passed over, because {obstacles}.")
         else:
-            notes.append(
-                f"No timing was found that fits the berths at {ports}, so the timetable has conflicts."
-            )
-    order = sorted(range(len(network)), key=lambda k: -pool.utility[network[k]])
-    services, offsets = (
-        [service_of(pool, network[k]) for k in order],
-        tuple(phasing.offsets[k] for k in order),
-    )
-    wanted = [([area.ports[port].id for port in service.route], service.vessels) for service in services]
-    crews, strays = assign(area.project, area.vessels[: design.limits.fleet], wanted)
-    if strays:
-        notes.append(
-            f"These vessels must sail legs that are not their operator's: {listed(v.label for v in strays)}."
-        )
-    added = [
-        vessel
-        for vessel in area.vessels
-        if vessel.id not in area.project.vessel and any(vessel in crew for crew in crews)
-    ]
-    if added:
+            notes.append(f"This timetable cannot be sailed as it is, because {obstacles}.")
+    services, offsets, crews = chosen.services, chosen.phasing.offsets, chosen.crews
+    used = {vessel.id for crew in crews for vessel in crew} - set(area.project.vessel)
+    if added := [vessel for vessel in area.vessels if vessel.id in used]:
         notes.append(f"The timetable adds {counted(len(added), 'vessel')} to the project.")
     lines = make_lines(area, services, crews)
     sailings = [*area.pinned]
     for parts in zip(services, offsets, lines, crews, strict=True):
         sailings += make_sailings(area, *parts)
-    proposal = replan_day(
-        area.project, area.day, name, sailings, lines=lines, vessels=added, colour_by="line"
-    )
-    figures = network_figures(area, services)
     return Plan(
-        pool.score(network), services, lines, offsets, figures, proposal, notes, bool(phasing.crowded)
+        score=design.pool.score(chosen.network),
+        services=services,
+        lines=lines,
+        offsets=offsets,
+        figures=network_figures(area, services),
+        proposal=replan_day(
+            area.project, area.day, name, sailings, lines=lines, vessels=added, colour_by="line"
+        ),
+        notes=notes,
+        sound=chosen.sound,
     )
 
 
@@ -116,6 +106,7 @@ def outcome_of(design: Design, weight: float, plan: Plan | None) -> Outcome:
         return Outcome(
             design.limits, weight, "infeasible" if status == "optimal" else "no-solution", None, None
         )
-    if plan and (plan.score < design.score or plan.crowded):
+    if plan and (plan.score < design.score * (1 - 1e-9) or not plan.sound):
         status = "feasible"
-    return Outcome(design.limits, weight, status, design.bound, plan)
+    bound = plan.score if plan and status == "optimal" else design.bound
+    return Outcome(design.limits, weight, status, bound, plan)

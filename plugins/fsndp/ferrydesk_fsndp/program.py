@@ -1,7 +1,7 @@
 """The integer program (5.1 to 5.7) over some of a pool's columns."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 import pulp
@@ -65,6 +65,18 @@ class Program:
             if every_route or len(own) > 1:
                 total = pulp.LpAffineExpression(own)
                 self._add(f"route{route}", total, pulp.LpConstraintLE, int(self.pool.copies[route]))
+
+    def share_vessels(self, able: Sequence[frozenset[str]], owned: Mapping[str, int]) -> None:
+        """Σ vessels · x ≤ Σ lent for the columns open to a set of operators, and Σ lent ≤ owned for each."""
+        lent: dict[str, list[pulp.LpVariable]] = defaultdict(list)
+        for number, operators in enumerate(dict.fromkeys(able)):
+            total = self._sum(self.pool.vessels[self.columns] * np.array([own == operators for own in able]))
+            for place, operator in enumerate(sorted(operators)):
+                lent[operator].append(self.problem.add_variable(f"lent{number}_{place}", 0))
+                total.addterm(lent[operator][-1], -1)
+            self._add(f"open{number}", total, pulp.LpConstraintLE, 0)
+        for number, (operator, loans) in enumerate(lent.items()):
+            self._add(f"owned{number}", pulp.lpSum(loans), pulp.LpConstraintLE, owned[operator])
 
     def start(self, network: Network) -> dict[str, float]:
         return {run.name: network.count(c) for c, run in zip(self.columns.tolist(), self.runs, strict=True)}

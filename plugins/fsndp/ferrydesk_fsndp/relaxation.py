@@ -78,8 +78,8 @@ def relax(pool: Pool, limits: Limits, start: np.ndarray, stop: Stop) -> Relaxati
     prices, reached = Prices(np.zeros(len(required)), {}), -np.inf
     while not stop():
         program = Program(pool, columns, limits, shortfall_cost=scale * limits.routes)
-        solution = solve(program.problem, relax=True, options={"presolve": "off"})
-        if solution.objective is None:
+        solution = solve(program.problem, relax=True, should_stop=stop, options={"presolve": "off"})
+        if solution.status != "optimal" or solution.objective is None:
             break
         duals = solution.duals
         prices = Prices(

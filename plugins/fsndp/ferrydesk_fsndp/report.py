@@ -1,5 +1,6 @@
 """The result: sentences for the planner and metrics for scripts."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ from ferrydesk_fsndp.exhibits import fleet_exhibits, plan_exhibits, trade_off_ex
 from ferrydesk_fsndp.figures import Figures, timetable_figures
 from ferrydesk_fsndp.plan import Outcome, Plan
 from ferrydesk_fsndp.pool import Pool
-from ferrydesk_fsndp.words import counted
+from ferrydesk_fsndp.words import counted, listed
 
 
 @dataclass(frozen=True)
@@ -47,19 +48,22 @@ class Reporter:
             f"Run {counted(figures.routes, 'route')} with {vessels}, from {format_time(area.opens)} to "
             f"{format_time(area.closes)}. The mean passenger has {_service(figures)}."
         )
+        yield from plan.notes
         if self._current:
             yield f"In the current timetable they have {_service(self._current)}."
         if outcome.status == "optimal":
             yield f"Its score of {plan.score:,.1f} is proven the best of all that the rules allow."
         elif outcome.bound is not None:
             better = 100 * (outcome.bound / plan.score - 1) if plan.score else 0
-            yield f"It scores {plan.score:,.1f}. It is not proven best, but none can be over {better:.2f}% better."
+            room = math.ceil(100 * better) / 100
+            yield f"It scores {plan.score:,.1f}. That is not proven best, but none is over {room:g}% better."
         else:
             yield f"It scores {plan.score:,.1f}. It is not proven best: {self._why_unproven(pool)}."
         if unserved := int(((figures.frequency == 0) & (figures.demand > 0)).sum()):
             share = 100 * figures.demand[figures.frequency == 0].sum() / figures.demand.sum()
             yield f"It leaves {counted(unserved, 'pair')} with demand unserved: {share:.1f}% of passengers."
-        yield from plan.notes
+        if skipped := listed(area.ports[port].label for port in figures.skipped.nonzero()[0]):
+            yield f"No route calls at {skipped}. “Calls at every port” would make one do so."
 
     def _why_unproven(self, pool: Pool) -> str:
         if not self._listed:
@@ -105,8 +109,18 @@ class Reporter:
             "current": self._current and self._current.metrics(),
         }
 
-    def result(self, outcomes: Sequence[Outcome], main: Outcome, pool: Pool, remedy: Remedy) -> Result:
-        """`main` is the outcome that is shown in full and applied. The others can be picked."""
+    def result(
+        self,
+        outcomes: Sequence[Outcome],
+        main: Outcome,
+        pool: Pool,
+        remedy: Remedy,
+        wider: Outcome | None = None,
+    ) -> Result:
+        """`main` is the outcome that is shown in full and applied. The others can be picked.
+
+        `wider` has a network that calls at every port, where the main one is far from it.
+        """
         area, settings, plan = self._area, self._area.settings, main.plan
         summary = list(self._answer(main, plan, pool) if plan else self._failure(main, pool, remedy))
         metrics = self._metrics(pool) | main.metrics(area)
@@ -126,9 +140,19 @@ class Reporter:
             if plan:
                 summary.insert(0, self._overview(outcomes, main, proven))
         if plan:
-            exhibits += plan_exhibits(area, plan, self._current)
+            exhibits += plan_exhibits(area, plan, self._current, wider.plan if wider else None)
+            if wider and wider.plan:
+                offered.append(wider)
+                metrics["every_port"] = wider.metrics(area)
+                summary.append(
+                    f"You can also pick a network that calls at every port. It scores {wider.plan.score:,.1f}, "
+                    f"and the mean passenger has {_service(wider.plan.figures)}."
+                )
         elif remedy.outcome and remedy.outcome.plan:
-            summary.append("Its network is shown here, and you can pick its timetable.")
+            summary += [
+                "Its network is shown here, and you can pick its timetable.",
+                *remedy.outcome.plan.notes,
+            ]
             exhibits += plan_exhibits(area, remedy.outcome.plan, self._current)
         if not plan or (settings.fleets and not outcomes[0].plan):
             working = [outcome.plan.figures.vessels or 0 for outcome in offered if outcome.plan]

@@ -179,5 +179,9 @@ def score_routes(
                 if found[k].served and pair >= 0:
                     times = serves(found, k, length, call, wait, worth.max_excess)
                     served[rows, pair >> 2] += times << 2 * (pair & 3)
+            for k in range(length):
+                pair = minimums.row[route[k], route[k]]
+                if pair >= 0:
+                    served[rows, pair >> 2] += 1 << 2 * (pair & 3)
             rows += 1
     return rows

@@ -40,6 +40,16 @@ class Settings(Parameters, frozen=True):
             help="From the first port to the second. It replaces the minimum by size.",
         ),
     ] = ()
+    min_calls: Annotated[
+        float,
+        About(
+            "Calls at every port",
+            unit="an hour",
+            minimum=0,
+            maximum=60,
+            help="With 1, no port that has demand is left without service.",
+        ),
+    ] = 0
     frequency_weight: Annotated[
         float,
         About(

@@ -35,7 +35,9 @@ def find_candidates(area: Area, context: Context, scorings: int) -> Candidates:
     each = 6 * rules.max_calls + 2 * len(worth.frequencies) * (30 + len(area.minimums.required) / 4)
     in_time = context.remaining() * context.cores * _SCORED_A_SECOND / rules.max_calls**2 / scorings
     context.progress("Listing routes")
-    routes = list_routes(rules, int(min(area.settings.list_limit, _MEMORY / each, max(20_000, in_time))))
+    routes = list_routes(
+        rules, int(min(area.settings.list_limit, _MEMORY / each / min(2, scorings), max(20_000, in_time)))
+    )
     if routes is None:
         return Candidates(as_rows(shuttles(rules, worth.demand), rules.max_calls), listed=False)
     return Candidates(routes, listed=True)

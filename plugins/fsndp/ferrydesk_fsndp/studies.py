@@ -9,7 +9,7 @@ from ferrydesk.api import Context, InputError, Project, Result, replace
 from ferrydesk_fsndp.area import Area, enlarged, read_area, weighted
 from ferrydesk_fsndp.design import Design
 from ferrydesk_fsndp.plan import Outcome, make_plan, outcome_of
-from ferrydesk_fsndp.pool import Limits
+from ferrydesk_fsndp.pool import Limits, Pool
 from ferrydesk_fsndp.report import Remedy, Reporter
 from ferrydesk_fsndp.routes import rotation_counts
 from ferrydesk_fsndp.settings import Settings
@@ -18,6 +18,10 @@ from ferrydesk_fsndp.words import counted, listed
 
 _REPORT_EVERY = 3.0
 _LEAST_FLEET_SECONDS = 40.0
+_STRANDED = 0.25
+"""If the best network has no call for this share of passengers, one that calls everywhere is offered too."""
+_WIDER_SECONDS = {True: 5.0, False: 45.0}
+"""For that one, by whether the routes are listed."""
 
 
 class _Study:
@@ -50,7 +54,7 @@ class _Study:
         self._context.progress(objective=design.score if design.best else None, bound=design.bound)
         if design.best and design.score > self._reported and time.monotonic() > self._due:
             outcome = self._outcome(self._area, design, self._weights[0], self._context, final=False)
-            if outcome.plan and not outcome.plan.crowded:
+            if outcome.plan and outcome.plan.sound:
                 result = self._reporter.result([outcome], outcome, design.pool, Remedy())
                 self._context.report(replace(result, status="feasible"))
             self._reported, self._due = design.score, time.monotonic() + _REPORT_EVERY
@@ -86,6 +90,20 @@ class _Study:
         area = enlarged(self._area, design.limits.fleet)
         return Remedy(self._outcome(area, design, self._weights[0], self._context), least.too_few)
 
+    def _wider(self, limits: Limits) -> Outcome | None:
+        """The best network found with a call at every port, at the lowest frequency on offer."""
+        area, listed = self._area, self._candidates.listed
+        settings = replace(area.settings, min_calls=float(area.worth.frequencies[0]))
+        area = read_area(area.project, settings, area.day)
+        context = self._context.within(min(_WIDER_SECONDS[listed], 0.9 * self._context.remaining() - 1))
+        if context.should_stop():
+            return None
+        design = Design(make_pool(area, area.worth, self._candidates, context), limits, context.seed)
+        solve_all(area, [design], listed, context, lambda: None)
+        name = f"Routes for {counted(limits.fleet, 'vessel')}, calling at every port"
+        plan = make_plan(area, design, name, self._context.within(5), final=True)
+        return outcome_of(design, self._weights[0], plan) if plan and plan.sound else None
+
     def run(self) -> Result:
         context, weights = self._context, self._weights
         designs = self._solve(
@@ -98,17 +116,21 @@ class _Study:
         if not main.plan:
             context.report(self._reporter.result(self._outcomes, main, last.pool, Remedy()))
             return self._reporter.result(self._outcomes, main, last.pool, self._remedy(last))
+        pool, settings = last.pool, self._area.settings
+        if not (settings.fleets or settings.trade_off) and main.plan.figures.stranded_share > _STRANDED:
+            context.report(self._result(main, pool))
+            return self._result(main, pool, self._wider(main.limits))
         for done, weight in enumerate(weights[1:], 1):
-            context.report(self._result(main, last))
+            context.report(self._result(main, pool))
             if context.should_stop():
                 break
             context.progress(f"Weight {weight:.3g} on frequency", fraction=done / len(weights))
             last = self._solve(weight, last, context.within(context.remaining() / (len(weights) - done)))[0]
-        return self._result(main, last)
+        return self._result(main, pool)
 
-    def _result(self, main: Outcome, last: Design) -> Result:
+    def _result(self, main: Outcome, pool: Pool, wider: Outcome | None = None) -> Result:
         outcomes = sorted(self._outcomes, key=lambda outcome: outcome.weight)
-        return self._reporter.result(outcomes, main, last.pool, Remedy())
+        return self._reporter.result(outcomes, main, pool, Remedy(), wider)
 
 
 def run(project: Project, settings: Settings, context: Context) -> Result:

@@ -47,7 +47,9 @@ class Minimums(NamedTuple):
     """The pairs that must be served, counted in a unit of which every frequency is a whole multiple."""
 
     row: np.ndarray
-    """By origin and destination: the pair's position in `required`, or -1."""
+    """By origin and destination: the pair's position in `required`, or -1.
+
+    A port paired with itself stands for the calls at that port."""
     required: np.ndarray
     units: np.ndarray
     """Each frequency in that unit."""

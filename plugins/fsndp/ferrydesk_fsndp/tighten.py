@@ -1,4 +1,4 @@
-"""The bound at one node of the search tree: minimums are priced, and vessels and routes are packed exactly."""
+"""The bound at one node of the tree: minimums are priced, and vessels and routes are packed exactly."""
 
 import numpy as np
 from numba import njit
