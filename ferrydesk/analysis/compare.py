@@ -35,7 +35,7 @@ def course(sailing: Sailing) -> tuple[tuple[str, int, int], ...]:
 
 
 def compare(project: Project, before: Sequence[Sailing], after: Sequence[Sailing]) -> Comparison:
-    """Sailings are paired by ever looser likeness: the very same, the same id, the same calls, the same ends."""
+    """Pairs are made by ever looser likeness: the very same, the same id, the same calls, the same ends."""
     old = {sailing.id: sailing for sailing in sorted(before, key=departure_order)}
     new = {sailing.id: sailing for sailing in sorted(after, key=departure_order)}
     # A model numbers its sailings afresh, so equal ids count only if most of them name the same journey.

@@ -2,57 +2,66 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from datetime import date
+from itertools import pairwise
 
-from ferrydesk.model.edits import fresh_id
-from ferrydesk.model.legs import likely_seconds, seen_seconds
+from ferrydesk.model.calls import Timing
 from ferrydesk.model.project import Project
-from ferrydesk.model.times import LATEST
+from ferrydesk.model.series import likely_calendar, numbered
+from ferrydesk.model.times import LATEST, MINUTE
 from ferrydesk.model.timetable import Call, Sailing
 
 
 class Drafter:
-    """Knows the habits of one day, whose sailings come in order of departure."""
+    """Knows the habits of one day."""
 
-    def __init__(self, project: Project, day: Sequence[Sailing]) -> None:
-        self._project, self._day = project, day
-        self._seen = seen_seconds(day)
-        self._use = Counter(call.port for sailing in day for call in sailing.calls)
-        self._key = fresh_id("1", project.timetable.by_id)
+    def __init__(self, project: Project, day: date) -> None:
+        self._project, self._date, self._day = project, day, project.sailings_on(day)
+        self._timing = Timing(project, self._day)
+        self._patterns = Counter((sailing.ports, sailing.line) for sailing in self._day)
+        self._crossings = {pair for ports, _ in self._patterns for pair in pairwise(ports)}
+        self._use = Counter(call.port for sailing in self._day for call in sailing.calls)
+        self._key = numbered(project, [Sailing("", ())])[0].id
+        self._calendars: dict[str, str] = {}
 
     def stage(self, stages: Sequence[str], after: str = "") -> str:
         """Of the landing stages of a place, the busiest that is sailed to from the port `after`."""
-        return max(stages, key=lambda stage: ((after, stage) in self._seen, self._use[stage]))
+        return max(stages, key=lambda stage: ((after, stage) in self._crossings, self._use[stage]))
 
     def knows(self, origin: str, destination: str) -> bool:
         """Whether legs, other sailings or coordinates give a time for this crossing."""
-        return likely_seconds(self._project, origin, destination, "", self._seen) is not None
+        return self._timing.known(origin, destination) is not None
 
     def sailing(self, stops: Sequence[tuple[str, int]]) -> Sailing:
         """Each stop is a port and a time. After the first, a time counts only where no crossing is known.
 
         It takes the line and days of the sailings most like it, and a vessel that lies ready for it.
         """
-        ports = [port for port, _ in stops]
-        like = max(self._day, key=lambda other: self._likeness(other, ports), default=None)
-        line = like.line if like and self._likeness(like, ports)[1] else ""
+        line = self._line(tuple(port for port, _ in stops))
         vessel, before = self._ready_vessel(stops)
-        calendars = Counter(other.calendar for other in self._day if not line or other.line == line)
-        calendar = before.calendar if before else max(calendars, key=calendars.__getitem__, default="")
+        if line not in self._calendars:
+            self._calendars[line] = likely_calendar(self._project, self._date, line)
+        calendar = before.calendar if before else self._calendars[line]
         return Sailing(self._key, self._calls(stops, vessel), line, vessel, calendar)
 
-    def _likeness(self, other: Sailing, ports: list[str]) -> tuple[bool, float]:
-        own, theirs = set(ports), set(other.ports)
-        return list(other.ports) == ports, len(own) / len(theirs) if own <= theirs else 0
+    def _line(self, ports: tuple[str, ...]) -> str:
+        """That of the same calls, or else of the shortest pattern that has all these ports."""
+        fitting = [
+            (pattern == ports, -len(set(pattern)), amount, line)
+            for (pattern, line), amount in self._patterns.items()
+            if all(port in pattern for port in ports)
+        ]
+        return max(fitting)[-1] if fitting else ""
 
     def _calls(self, stops: Sequence[tuple[str, int]], vessel: str) -> tuple[Call, ...]:
         port, time = stops[0]
         calls = [Call(port, time, time)]
         for number, (port, wanted) in enumerate(stops[1:], 2):
             left = calls[-1]
-            seconds = likely_seconds(self._project, left.port, port, vessel, self._seen)
-            arrival = max(wanted, left.departure + 60) if seconds is None else left.departure + seconds
-            dwell = self._project.port[port].dwell if number < len(stops) else 0
-            calls.append(Call(port, min(arrival, LATEST), min(arrival + dwell, LATEST)))
+            seconds = self._timing.known(left.port, port, vessel)
+            arrival = max(wanted, left.departure + MINUTE) if seconds is None else left.departure + seconds
+            stay = self._timing.stay(port) if number < len(stops) else 0
+            calls.append(Call(port, min(arrival, LATEST), min(arrival + stay, LATEST)))
         return tuple(calls)
 
     def _ready_vessel(self, stops: Sequence[tuple[str, int]]) -> tuple[str, Sailing | None]:

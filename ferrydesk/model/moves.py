@@ -9,8 +9,8 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from ferrydesk.model.edits import fresh_id
 from ferrydesk.model.project import Project
+from ferrydesk.model.series import copy_of, numbered
 from ferrydesk.model.times import LATEST
 from ferrydesk.model.timetable import Sailing
 
@@ -114,9 +114,4 @@ def swap_rest(
 
 
 def copies(project: Project, sailings: Iterable[Sailing]) -> list[Sailing]:
-    """The same sailings under ids of their own, not pinned."""
-    taken, made = set(project.timetable.by_id), []
-    for sailing in sailings:
-        made.append(replace(sailing, id=fresh_id(sailing.id, taken), pinned=False, block=""))
-        taken.add(made[-1].id)
-    return made
+    return numbered(project, map(copy_of, sailings))

@@ -40,6 +40,7 @@ class Layers:
                 and each.vessel not in document.hidden_vessels
                 and course(each) not in own
             ]
+        self.crowded = sum(len(each.calls) for each in document.visible) > 250
         shown = {each.id for each in document.visible}
         pairs = strokes.waits(project, document.sailings) if options.shows("alongside") else []
         self.waits = [pair for pair in pairs if pair[0].id in shown and pair[1].id in shown]
@@ -59,7 +60,7 @@ class Layers:
         document, grey = self._document, theme.ink().muted
         key: Key = []
         if other := document.compared:
-            key.append((_compared_pen(), f"“{other.name}”, where it differs"))
+            key.append((_compared_pen(), f"in “{other.name}”"))
         most = max(self.widths.values(), default=0)
         if self.pair:
             origin, destination = (document.project.port[port].label for port in self.pair)
@@ -68,7 +69,7 @@ class Layers:
         elif most:
             key.append((paint.pen(grey, passengers.WIDEST, 0.99), f"{most:,.0f} aboard"))
         if waiting := passengers.longest(self.queues):
-            key.append((paint.pen(grey, 11, 0.25), f"passengers waiting, up to {waiting:,.0f}"))
+            key.append((paint.pen(grey, 11, 0.25), f"up to {waiting:,.0f} waiting"))
         if self.waits:
             key.append((strokes.wait_pen(grey), "vessel alongside"))
         if not all(each.public for each in document.visible):

@@ -27,7 +27,7 @@ from ferrydesk.ui.timeline.surface import Key
 from ferrydesk.ui.timeline.tools import Pointer, Tool
 
 _MOST_WITH_HANDLES = 3
-_PIXELS_A_CALL = 5
+_PIXELS_A_CALL = 13
 
 
 class Diagram(Canvas):
@@ -73,7 +73,7 @@ class Diagram(Canvas):
         if not calls:
             return self.frame.latest
         busy = sorted(calls.values())[len(calls) * 4 // 5]
-        return (sailings[-1].end - sailings[0].start) * self.frame.width / (busy * _PIXELS_A_CALL * 2)
+        return (sailings[-1].end - sailings[0].start) * self.frame.width / (busy * _PIXELS_A_CALL)
 
     def advice(self) -> tuple[str, str] | None:
         advice = super().advice()
@@ -99,7 +99,12 @@ class Diagram(Canvas):
         draw_marks(painter, self, sailings)
 
     def draw_left_behind(self, painter: QPainter, sailings: Sequence[Sailing]) -> None:
-        strokes.draw_faded(painter, self.shapes, self._on_rows(self.in_view(sailings)))
+        width = 7 if self.layers.widths else 3
+        strokes.draw_faded(painter, self.shapes, self._on_rows(self.in_view(sailings)), width)
+
+    def veil(self) -> float:
+        """In a crowd the others step back, so that the selection can be followed."""
+        return 0.5 if self.layers.crowded else 0.0
 
     def _on_rows(self, sailings: Sequence[Sailing]) -> list[Sailing]:
         """A drag can carry along sailings that the filter hides, and whose ports have no row."""

@@ -24,7 +24,7 @@ class Draw(Tool):
     def __init__(self, canvas: "Diagram") -> None:
         super().__init__(canvas)
         self._diagram = canvas
-        self._drafter = Drafter(self.document.project, self.document.sailings)
+        self._drafter = Drafter(self.document.project, self.document.day)
         self._stops: list[tuple[str, int]] = []
         self._presses = 0
 

@@ -88,13 +88,14 @@ def install(shell: Shell) -> Options:
     for key, (text, _, needs_demand) in _LAYERS.items():
         shell.add_action(
             Action(
-                f"layer-{key}", text, "View/Layers", partial(options.toggle, key), 300 if key == "all-ports" else 200,
+                f"layer-{key}", text, "View/Layers", partial(options.toggle, key), 200,
                 enabled=has_demand if needs_demand else None, checked=partial(options.shows, key),
             )
         )  # fmt: skip
     for action in (
         Action(
-            "layer-flows", "&Flows of One Pair of Ports…", "View/Layers", partial(_choose_pair, shell, options), 210,
+            "layer-flows", "&Flows of One Pair of Ports…", "View/Layers",
+            partial(_choose_pair, shell, options), 300,
             enabled=lambda: has_demand() or bool(options.pair), checked=lambda: bool(options.pair),
         ),
         Action(

@@ -80,7 +80,7 @@ class Places:
 def space_out(
     places: Sequence[Place], height: float, line: float, headroom: float, used: Collection[str]
 ) -> list[Row]:
-    """Rows that fill the height, at least `line` apart. Uneven gaps are evened out before they must scroll."""
+    """Rows that fill the height, at least `line` apart. Gaps are evened out before the rows must scroll."""
     if not places:
         return []
     gaps = [place.gap for place in places[1:]]

@@ -59,12 +59,10 @@ def draw_lifted(
     draw_sailings(painter, geometry, sailings, colour_of, 2.8)
 
 
-def draw_faded(painter: QPainter, geometry: Geometry, sailings: Sequence[Sailing]) -> None:
+def draw_faded(painter: QPainter, geometry: Geometry, sailings: Sequence[Sailing], width: float) -> None:
     lines = geometry.lines(sailings)
-    if len(lines) > CROWD / 8:
-        painter.fillRect(geometry.frame.plot, paint.tint(theme.ink().paper, 0.6))
-    else:
-        painter.setPen(paint.pen(theme.ink().paper, 7, 0.72))
+    if len(lines) <= CROWD / 8:
+        painter.setPen(paint.pen(theme.ink().paper, width, 0.7))
         painter.drawLines(lines)
 
 

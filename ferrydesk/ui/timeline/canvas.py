@@ -7,6 +7,7 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter
 
 from ferrydesk.analysis.conflicts import Conflict
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.ui import theme
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.timeline import paint, words
 from ferrydesk.ui.timeline.card import Card, Text, draw_advice, draw_card
@@ -69,6 +70,10 @@ class Canvas(Surface):
 
     def draw_left_behind(self, painter: QPainter, sailings: Sequence[Sailing]) -> None:
         """Fade these out of the backdrop, as they are being dragged away."""
+
+    def veil(self) -> float:
+        """How far the backdrop fades behind a selection, from 0 to 1."""
+        return 0.0
 
     def explain(self, pointer: Pointer) -> list[Text]:
         """The details of what the pointer rests on."""
@@ -140,6 +145,8 @@ class Canvas(Surface):
         document, preview = self.document, self.document.preview
         painter.setClipRect(self.frame.plot)
         chosen = document.selection if self._highlight is None else self._highlight
+        if (preview or chosen) and self.veil():
+            painter.fillRect(self.frame.plot, paint.tint(theme.ink().paper, self.veil()))
         if preview:
             self.draw_left_behind(painter, [document.by_id[key] for key in preview if key in document.by_id])
             self.draw_lifted(painter, self.in_view(list(preview.values())), True)

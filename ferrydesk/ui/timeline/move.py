@@ -106,7 +106,7 @@ class Move(Edit):
         moved = shift_sailings(sailings, shift)
         first, verb = moved[0], "Copy" if pointer.ctrl else "Move"
         origin = self.document.project.port[first.origin].label
-        title = f"{format_time(first.start)} from {origin}   {words.signed(shift)}"
+        title = f"{format_time(first.start)} from {origin}" + f"   {words.signed(shift)}" * bool(shift)
         said = f"{'A copy, arriving' if pointer.ctrl else 'Arrives'} at {format_time(first.end)}"
         if len(moved) > 1:
             said += f", with {count(len(moved) - 1, 'more sailing')}"

@@ -41,6 +41,8 @@ def brightness(colour: str) -> float:
 @lru_cache(maxsize=1024)
 def legible(colour: str, dark: bool) -> str:
     """The nearest shade that shows on the paper. Feeds have white lines and black ones."""
+    if not dark and QColor(colour).lightnessF() > 0.92:
+        return "#46525f"
     for _ in range(20):
         if brightness(colour) >= 0.13 if dark else brightness(colour) <= 0.4:
             break
@@ -113,7 +115,7 @@ def row_labels(painter: QPainter, frame: Frame, rows: Sequence[Row]) -> None:
 
 
 def mark(painter: QPainter, kind: str, x: float, y: float) -> None:
-    """A small sign centred on a point: "conflict", "pinned" or "one-date"."""
+    """A small sign centred on a point: "conflict", "tick", "pinned" or "one-date"."""
     sprite = _sprite(kind, theme.ink(), painter.device().devicePixelRatioF())
     painter.drawPixmap(round(x - _SPRITE / 2), round(y - _SPRITE / 2), sprite)
 
@@ -132,6 +134,8 @@ def _sprite(kind: str, ink: theme.Ink, ratio: float) -> QPixmap:
             painter.drawEllipse(QPointF(), 7, 7)
             painter.fillRect(QRectF(-1, -4, 2, 5), QColor(ink.paper))
             painter.fillRect(QRectF(-1, 2, 2, 2), QColor(ink.paper))
+        elif kind == "tick":
+            painter.fillRect(QRectF(0, -4, 1.5, 8), QColor(ink.muted))
         elif kind == "pinned":
             painter.drawEllipse(QPointF(0, -2.5), 3.8, 3.8)
             for colour, width in ((ink.paper, 3.2), (ink.text, 1.4)):
@@ -176,7 +180,7 @@ def time_chip(painter: QPainter, frame: Frame, time: int, y: float) -> None:
 
 
 def take_lane(busy_until: list[int], start: int, end: int) -> int:
-    """The first lane that is free at `start`, which is then busy until `end`. Spans come in order of start."""
+    """The first lane free at `start`, which is then busy until `end`. Spans come in order of start."""
     lane = next((lane for lane, until in enumerate(busy_until) if until <= start), len(busy_until))
     busy_until[lane : lane + 1] = [end]
     return lane

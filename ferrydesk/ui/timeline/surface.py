@@ -105,6 +105,11 @@ class Surface(QWidget):
     def _forget(self) -> None:
         self._subject, self._steered, self.stretch, self.frame.scroll = None, False, 1.0, 0
 
+    def subject(self) -> object:
+        """What is being looked at. It stays the same through edits."""
+        document = self.document
+        return document.day, document.hidden_lines, document.hidden_vessels, document.project.current
+
     def refresh(self) -> None:
         document, frame = self.document, self.frame
         used = [document.project.calendar[key] for key in {each.calendar for each in document.sailings}]
@@ -115,9 +120,8 @@ class Surface(QWidget):
         self._dark = theme.ink().dark
         self.gather()
         self.arrange()
-        subject = document.day, document.hidden_lines, document.hidden_vessels, document.project.current
-        if subject != self._subject:
-            self._subject = subject
+        if self.subject() != self._subject:
+            self._subject = self.subject()
             if not self._steered or not self.in_view(document.visible):
                 self._open_view()
 
