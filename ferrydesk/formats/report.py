@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from ferrydesk.formats.code_pages import CODE_PAGES
 from ferrydesk.model.errors import InputError, Problem
 from ferrydesk.model.project import Project
 
@@ -39,7 +40,9 @@ class Report:
     def guessed(self, encoding: str, file: str) -> None:
         """Own up to a guess at a file's code page, if there was one."""
         if encoding:
-            cause = f"It is not Unicode and was read as {encoding}. If names look wrong, save it as UTF-8."
+            alphabet = CODE_PAGES.get(encoding, encoding)
+            advice = "If names look wrong, choose another alphabet (encoding=NAME) or save it as UTF-8."
+            cause = f"It is not Unicode and was read as {alphabet}, {encoding}. {advice}"
             self.warn(cause, file)
 
     @contextmanager

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from ferrydesk.formats import limits
+from ferrydesk.formats.code_pages import guess_code_page
 from ferrydesk.model.errors import InputError, Problem
 
 _MARKS = (
@@ -40,8 +41,6 @@ def decode(data: bytes, file: str, encoding: str = "") -> tuple[str, str]:
     except UnicodeDecodeError:
         if unicode_encoding(data) != "utf-8":
             raise InputError(Problem("It is not text, or it is cut short.", file)) from None
-        from ferrydesk.formats.code_pages import guess_code_page
-
         guessed = "" if encoding else guess_code_page(data)
         try:
             text = data.decode(encoding or guessed)

@@ -1,5 +1,6 @@
 """Excel workbooks, in and out, with their time and date cells."""
 
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
@@ -94,12 +95,12 @@ def write_workbook(tables: Mapping[str, Sequence[Sequence[Any]]], path: Path, pr
     """A sheet for each table, whose first row is its header. Text stays text, even =1+1."""
     for name, rows in tables.items():
         texts = (value for row in rows for value in row if isinstance(value, str))
-        if len(rows) > _MOST_ROWS or max(map(len, texts)) > _LONGEST_TEXT:
+        if len(rows) > _MOST_ROWS or max(map(len, texts), default=0) > _LONGEST_TEXT:
             raise InputError(f"The table of {name} is too large for Excel. Export the tables as a folder.")
     book = openpyxl.Workbook(write_only=True)
     try:
         for name, (header, *rows) in tables.items():
-            page = book.create_sheet(name)
+            page = book.create_sheet(re.sub(r"[\\/*?:\[\]\x00-\x1f]", " ", name)[:29].strip("' ") or None)
             page.freeze_panes = "A2"
             for index, values in enumerate(zip(header, *rows[:200], strict=True), 1):
                 width = max(len(_text(value)) for value in values)

@@ -100,7 +100,7 @@ def fold(
 ) -> tuple[list[Sailing], dict[str, list[Period]]]:
     """The trips to write, and the periods of those that repeat.
 
-    Runs of a repeating trip that are still alike and on time are that trip again. Others are trips of their own.
+    Runs of a repeating trip that are still alike and on time are that trip again. Others stand alone.
     """
     runs: dict[str, dict[Sailing, dict[int, str]]] = defaultdict(lambda: defaultdict(dict))
     for sailing in sailings if headways else ():

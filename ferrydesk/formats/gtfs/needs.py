@@ -25,9 +25,11 @@ def time_zones() -> list[str]:
 
 
 def time_zone(text: str) -> str:
-    """Its proper spelling, or empty if there is no such zone."""
+    """The zone of this name or city, properly spelled, or empty if there is none."""
     wanted = text.strip().replace(" ", "_").lower()
-    return next((name for name in time_zones() if name.lower() == wanted), "")
+    exact = [name for name in time_zones() if name.lower() == wanted]
+    cities = [name for name in time_zones() if name.lower().endswith(f"/{wanted}")]
+    return next(iter(exact or cities), "")
 
 
 def web_address(text: str) -> str:

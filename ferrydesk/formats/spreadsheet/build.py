@@ -76,7 +76,7 @@ class Builder:
                 cause = "speaks of holidays. Enter their dates in its calendar."
                 self._report.warn(f"{quoted(text)} {cause}", run.file, run.row)
             if when and when.no_year and not self._year:
-                self._report.warn(f"Dates with no year were put in {year} (year=N for another).", run.file)
+                self._report.warn(f"Dates with no year were put in {year} (year=N).", run.file)
         return self._whens[text]
 
     def _calendar(self, when: When, name: str = "") -> str:

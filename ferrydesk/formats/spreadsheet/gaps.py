@@ -96,8 +96,8 @@ def fill_arrivals(runs: Sequence[Run], minutes: float | None, report: Report) ->
         return
     if not minutes:
         report.warn(
-            f"Arrivals are not given. They are estimated at {format_duration(seconds)}, the least time between a"
-            " vessel's departures from the two ports. Give the real crossing time (minutes=N).",
+            f"Arrivals are not given. They are estimated at {format_duration(seconds)}, the least time"
+            " between a vessel's departures from the two ports. Give the real crossing time (minutes=N).",
             lacking[0].file,
         )
     for run in lacking:

@@ -14,11 +14,12 @@ _WORDS = {
         von hafen de origen da fra från van 出发地 出発地 出発港 起点 始发港 港 港口 码头""",
     "destination": """to destination dest towards nach ziel vers à destino a til till naar
         到达地 到着地 到着港 目的地 终点 行先""",
-    "departure": f"{_DEPARTS} time times zeit uhrzeit heure hora ora tid 时间 時刻 時間 出发时间 出発時刻 出発時間",
+    "departure": f"{_DEPARTS} time times zeit uhrzeit heure hora ora tid "
+    "时间 時刻 時間 出发时间 出発時刻 出発時間",
     "arrival": f"{_ARRIVES} 到达时间 到着時刻 到着時間",
     "minutes": "minutes min mins duration crossing crossing_time journey_time travel_time dauer 所要時間",
-    "days": """day days runs operates operating_days days_of_operation day_of_week frequency calendar date dates
-        tag tage verkehrstage jours días giorni dager dagar 运营日期 運航日 曜日 日期 星期""",
+    "days": """day days runs operates operating_days days_of_operation day_of_week frequency calendar
+        date dates tag tage verkehrstage jours días giorni dager dagar 运营日期 運航日 曜日 日期 星期""",
     "start": "start_date first_date valid_from from_date season_start",
     "end": "end_date last_date valid_to valid_until to_date season_end",
     "vessel": "vessel ferry boat ship schiff fähre navire bateau barco nave fartøy fartyg 船 船名 船舶",

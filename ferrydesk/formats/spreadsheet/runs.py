@@ -58,12 +58,12 @@ def role_faults(layout: Layout, roles: Sequence[str]) -> Iterator[str]:
     needed = {"list": ("origin", "departure"), "demand": ("origin", "destination", "volume")}
     for role in needed.get(layout.shape, ()):
         if role not in roles:
-            yield f"No column is marked {quoted(names[role])} ({role})."
+            yield f"No column is marked {quoted(names[role])} (columns=…,{role},…)."
     if layout.shape in ("across", "down") and roles.count("port") < 2:
         yield "A grid needs times at two ports or more."
     for role in dict.fromkeys(roles):
         if roles.count(role) > 1 and role not in REPEATABLE:
-            yield f"More than one column is marked {quoted(names[role])} ({role})."
+            yield f"More than one column is marked {quoted(names[role])} (columns=…,{role},…)."
 
 
 def _duration(text: str) -> int:
