@@ -77,6 +77,15 @@ def split_directions(project: Project, sailings: Sequence[Sailing]) -> tuple[lis
         # A sailing away from a port agrees, a little, with every other that leaves it.
         return steps | {(places[0], ""), ("", places[-1])}
 
+    def retraces(pattern: Pattern, others: list[Sailing]) -> bool:
+        """Round trips make a second direction only where they go the other way round."""
+        back = {(there, here) for here, there in pairs(pattern) if here and there}
+        for other in {sailing.ports for sailing in others}:
+            steps = {step for step in pairs(other) if all(step)}
+            if steps <= back or back <= steps:
+                return True
+        return False
+
     def learn(steps: set[tuple[str, str]], direction: int) -> None:
         for here, there in steps:
             lead[here, there] += 1 - 2 * direction
@@ -95,6 +104,8 @@ def split_directions(project: Project, sailings: Sequence[Sailing]) -> tuple[lis
     while waiting:
         pattern = next((ports for ports in waiting if abs(agreement(ports)) > 1e-9), next(iter(waiting)))
         direction = int(agreement(pattern) < -1e-9)
+        if project.same_place(pattern[0], pattern[-1]) and not retraces(pattern, halves[1 - direction]):
+            direction = int(bool(halves[1]) and not halves[0])
         learn(waiting.pop(pattern), direction)
         halves[direction].extend(loose[pattern])
     return halves
@@ -118,7 +129,12 @@ def _heading(project: Project, sailings: Sequence[Sailing]) -> str:
     ranked = places.most_common(3)
     *others, last = [names[place] for place, count in ranked if count * 4 >= ranked[0][1]]
     listed = f"{', '.join(others)} and {last}" if others else last
-    return f"round trip from {listed}" if round_trips else f"to {listed}"
+    if not round_trips:
+        return f"to {listed}"
+    nexts = {project.port[s.calls[1].port].group or project.port[s.calls[1].port].label for s in sailings}
+    return f"round trip from {listed}" + (
+        f" via {nexts.pop()}" if len(nexts) == 1 and last not in nexts else ""
+    )
 
 
 def _in_order(columns: Sequence[Column]) -> tuple[Column, ...]:

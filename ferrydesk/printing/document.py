@@ -6,6 +6,10 @@ from typing import Literal, NamedTuple
 
 from ferrydesk.model.times import DAY, HOUR, format_time
 
+KEEP_TOGETHER = "\N{NO-BREAK SPACE}"
+PASSES = "|"
+"""Stands where a boat goes by without calling."""
+
 
 class Time(NamedTuple):
     seconds: int
@@ -63,6 +67,8 @@ class Trip(NamedTuple):
     marks: tuple[str, ...] = ()
     limited: bool = False
     """It does not run on all the days of its heading."""
+    passes: frozenset[int] = frozenset()
+    """The rows that it goes by without calling."""
 
 
 @dataclass(frozen=True)
@@ -132,6 +138,8 @@ class Section:
     blocks: tuple[Block, ...]
     legend: Mapping[str, str] = field(default_factory=dict)
     """The meaning of each mark that the blocks use, in order."""
+    day_marks: frozenset[str] = frozenset()
+    """Those of them that say on which days a sailing runs."""
 
 
 @dataclass(frozen=True)
@@ -156,7 +164,9 @@ class Document:
 
 def marks_of(part: Trip | Fold | Entry) -> set[str]:
     if isinstance(part, Trip):
-        return {mark for time in part.times if time for mark in time.marks}.union(part.marks)
+        return {mark for time in part.times if time for mark in time.marks}.union(
+            part.marks, PASSES * bool(part.passes)
+        )
     if isinstance(part, Entry):
         return {mark for cell in part.cells if not isinstance(cell, str) for mark in cell.marks}
     return set()

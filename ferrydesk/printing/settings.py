@@ -54,6 +54,8 @@ class PrintSettings(msgspec.Struct, frozen=True, omit_defaults=True):
     to: str = ""
     clock: Literal[12, 24] = 24
     title: str = ""
+    footer: str = ""
+    """In place of the operator's address and telephone number."""
     colour: str = NAVY
     monochrome: bool = False
     logo: str = ""
@@ -135,6 +137,7 @@ def from_options(project: Project, options: Mapping[str, str], day: date | None 
         "to": lambda text: {"to": _port(text, project)},
         "clock": lambda text: {"clock": int(_choice(text.lower().removesuffix("h"), ["12", "24"]))},
         "title": lambda text: {"title": text},
+        "footer": lambda text: {"footer": text},
         "colour": _colour,
         "logo": lambda text: {"logo": "" if text.lower() in ("", "none") else read_logo(Path(text))},
         "fold": lambda text: {"fold": _yes(text)},

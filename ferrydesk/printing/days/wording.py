@@ -3,6 +3,7 @@
 A heading speaks of the whole season. A footnote narrows its table's heading and never adds to it.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -29,10 +30,14 @@ class _Words(NamedTuple):
     rule: str
     also: str
     but_not: str
+    exceptions: int = 0
+    """How many dates those two lists hold."""
 
     @property
     def size(self) -> int:
-        return len(self.rule) + sum(len(part) + 8 for part in (self.also, self.but_not) if part)
+        """A rule with many exceptions misleads at a glance, however briefly they can be listed."""
+        lists = sum(len(part) + 8 for part in (self.also, self.but_not) if part)
+        return len(self.rule) + lists + 2 * self.exceptions
 
 
 def heading(season: Season, days: int) -> tuple[str, str]:
@@ -68,19 +73,29 @@ def footnote(season: Season, days: int, within: int) -> str:
 
 
 def no_service(season: Season, days: int) -> str:
-    """A sentence about the dates of the season that are not among `days`, if there are any."""
-    others = season.every & ~days
-    if not others:
+    """A sentence about the days without sailings between the first and last of `days`, if that is short.
+
+    It says nothing of dates before or after, for which the timetable may just not be settled yet.
+    """
+    if not days:
+        return "No sailings on these dates."
+    within = span(*ends(days))
+    if days == within:
         return ""
-    words = _shortest(season, others, season.every)
+    words = _shortest(season, within & ~days, within)
     text = ", or on ".join(filter(None, (words.rule, words.also)))
-    if not days or words.but_not or len(text) > 70:
-        return "No sailings on other dates." if days else "No sailings on these dates."
-    return f"No sailings {'' if text.startswith('from') else 'on '}{text}."
+    if words.but_not or len(text) > 70:
+        return "No sailings on other days."
+    return f"No sailings {on_days(text)}."
+
+
+def on_days(text: str) -> str:
+    """On Fridays; on 4 Jul; but Mon to Fri, and from 4 to 9 Jul."""
+    return text if " to " in re.split(", | and ", text)[0] else f"on {text}"
 
 
 def _shortest(season: Season, days: int, within: int, daily: str = "") -> _Words:
-    listed = _Words("", date_list(season, days), "")
+    listed = _Words("", date_list(season, days), "", max(0, days.bit_count() - 8))
     if days.bit_count() <= _FEW:
         return listed
     best = None
@@ -158,6 +173,5 @@ def _words(season: Season, periods: Sequence[_Period], days: int, within: int, d
         dates = "" if own == possible else f"from {range_list(season, spans)}"
         clauses.append(f"{names} {dates}".strip())
     also, but_not = days & ~covered, covered & ~days
-    return _Words(
-        "; ".join(clauses), date_list(season, also), date_list(season, but_not, season.every & ~days)
-    )
+    lists = date_list(season, also), date_list(season, but_not, season.every & ~days)
+    return _Words("; ".join(clauses), *lists, (also | but_not).bit_count())

@@ -43,12 +43,12 @@ def make_book(
         book = diagram_book(project, settings, measure, progress, whole=whole)
     else:
         book = paginate(compose(project, settings, progress), settings, measure, progress)
-    texts = {item.text for page in book.pages for _, _, item in page.flat() if isinstance(item, Text)}
+    texts = {item.text for page in book.pages for *_, item in page.flat() if isinstance(item, Text)}
     if missing := uncovered(texts):
         sample = min(text for text in texts if missing[0] in text)
         warnings.append(
             f"No installed font has {' '.join(missing[:12])}{' and others' * (len(missing) > 12)}, as in "
-            f"“{sample}”, so they print as boxes. Install a font that has them, such as one of the Noto fonts."
+            f"“{sample}”, so they print as boxes. Install a font that has them, such as a Noto font."
         )
     return replace(book, warnings=(*book.warnings, *warnings))
 

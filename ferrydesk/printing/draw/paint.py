@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF, QTransform, qGray
 
 from ferrydesk.printing.draw.fonts import EM, font
-from ferrydesk.printing.pages.items import Book, Box, Logo, Strip, Stroke, Text
+from ferrydesk.printing.pages.items import Book, Box, Strip, Stroke, Text
 
 
 @lru_cache(maxsize=256)
@@ -36,43 +36,38 @@ def paint_page(painter: QPainter, book: Book, page: Strip, scale: float = 1) -> 
     """`scale` is the painter's units to a point."""
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
-    painter.scale(scale * book.zoom, scale * book.zoom)
+    painter.scale(scale, scale)
     base, fonts = painter.transform(), {bold: font(bold) for bold in (False, True)}
     style = None
-    for x, y, item in page.flat():
+    for x, y, zoom, item in page.flat():
         if isinstance(item, Text):
-            unit = item.size / EM
-            if style != item[3:]:
-                style = item[3:]
+            unit = item.size * zoom / EM
+            if style != (unit, item.bold, item.colour):
+                style = (unit, item.bold, item.colour)
                 painter.setTransform(QTransform.fromScale(unit, unit) * base)
                 painter.setFont(fonts[item.bold])
                 painter.setPen(_colour(item.colour, book.monochrome))
             # The space keeps neighbouring cells apart in text that is copied from a PDF.
-            painter.drawText(QPointF((x + item.x) / unit, (y + item.y) / unit), f"{item.text} ")
+            painter.drawText(QPointF((x + item.x * zoom) / unit, (y + item.y * zoom) / unit), f"{item.text} ")
             continue
         if style:
             style = None
             painter.setTransform(base)
+        if isinstance(item, Stroke):
+            pen = QPen(_colour(item.colour, book.monochrome), item.width * zoom)
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+            pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+            if item.dashes:
+                pen.setDashPattern(item.dashes)
+            painter.setPen(pen)
+            painter.drawPolyline(QPolygonF([QPointF(x + a * zoom, y + b * zoom) for a, b in item.points]))
+            continue
+        area = QRectF(x + item.x * zoom, y + item.y * zoom, item.width * zoom, item.height * zoom)
         if isinstance(item, Box):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(_colour(item.colour, book.monochrome))
-            painter.drawRoundedRect(
-                QRectF(x + item.x, y + item.y, item.width, item.height), item.radius, item.radius
-            )
-        elif isinstance(item, Stroke):
-            dashes = Qt.PenStyle.DashLine if item.dashed else Qt.PenStyle.SolidLine
-            colour = _colour(item.colour, book.monochrome)
-            painter.setPen(
-                QPen(colour, item.width, dashes, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
-            )
-            painter.drawPolyline(QPolygonF([QPointF(x + across, y + down) for across, down in item.points]))
-        else:
-            _paint_logo(painter, book, x, y, item)
+            painter.drawRoundedRect(area, item.radius * zoom, item.radius * zoom)
+        elif not (image := logo_image(book.logo, book.monochrome)).isNull():
+            size = image.size().toSizeF().scaled(area.size(), Qt.AspectRatioMode.KeepAspectRatio)
+            painter.drawImage(QRectF(QPointF(area.right() - size.width(), area.top()), size), image)
     painter.restore()
-
-
-def _paint_logo(painter: QPainter, book: Book, x: float, y: float, place: Logo) -> None:
-    image = logo_image(book.logo, book.monochrome)
-    if not image.isNull():
-        size = image.size().toSizeF().scaled(place.width, place.height, Qt.AspectRatioMode.KeepAspectRatio)
-        painter.drawImage(QRectF(QPointF(x + place.x + place.width - size.width(), y + place.y), size), image)

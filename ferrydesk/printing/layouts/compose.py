@@ -1,11 +1,14 @@
 """The document for a project and its print settings."""
 
 from collections import Counter
-from datetime import date
+from dataclasses import replace
 
+from ferrydesk.model.days import format_day
 from ferrydesk.model.errors import InputError, Progress, no_progress
 from ferrydesk.model.project import Project
+from ferrydesk.printing.days.kinds import alike_days
 from ferrydesk.printing.days.season import Season, bits, season_of
+from ferrydesk.printing.days.wording import heading
 from ferrydesk.printing.document import Chapter, Document
 from ferrydesk.printing.layouts import journeys, line, poster, vessel
 from ferrydesk.printing.layouts.services import chosen
@@ -24,7 +27,25 @@ def compose(project: Project, settings: PrintSettings, progress: Progress = no_p
         chapters.append(chapter)
     if not chapters:
         return empty_document(project, settings, season)
-    return Document(title(project, settings), season.validity, tuple(chapters), _contact(project, settings))
+    validity = season.validity
+    if settings.layout == "vessel":
+        days, validity = day_title(project, settings, season), ""
+        chapters = [replace(c, sections=tuple(replace(s, title=days) for s in c.sections)) for c in chapters]
+    warnings = journeys.warnings(project, settings, season) if settings.layout == "journeys" else ()
+    footer = settings.footer or _contact(project, settings)
+    return Document(title(project, settings), validity, tuple(chapters), footer, warnings)
+
+
+def day_title(project: Project, settings: PrintSettings, day: Season) -> str:
+    """The date of a one-day print or, where no date was ever named, the days that are just like it."""
+    season = season_of(project, settings.first, settings.last)
+    if not season.dated:
+        sets = [service.days for service in chosen(project, season)]
+        sets += [season.of_calendar(project.calendar[note.calendar]) for note in project.notes]
+        for days in alike_days(season, sets):
+            if days >> (day.first - season.first).days & 1:
+                return heading(season, days)[0]
+    return format_day(day.first)
 
 
 def empty_document(project: Project, settings: PrintSettings, season: Season) -> Document:
@@ -42,7 +63,7 @@ def empty_document(project: Project, settings: PrintSettings, season: Season) ->
     text = f"No {what} on {'this date' if season.length == 1 else 'these dates'}"
     warning = f"{text}, so the page says only that."
     chapter = Chapter(text, (), subject)
-    return Document(title(project, settings), season.validity, (chapter,), warnings=(warning,))
+    return Document(title(project, settings), season.validity, (chapter,), settings.footer, (warning,))
 
 
 def print_season(project: Project, settings: PrintSettings) -> Season:
@@ -53,7 +74,7 @@ def print_season(project: Project, settings: PrintSettings) -> Season:
     sailings: Counter[int] = Counter()
     for days, count in Counter(service.days for service in chosen(project, season, settings.lines)).items():
         sailings.update(dict.fromkeys(bits(days), count))
-    day: date = season.day(min(sailings, key=lambda number: (-sailings[number], number), default=0))
+    day = season.day(min(sailings, key=lambda number: (-sailings[number], number), default=0))
     return Season(day, day)
 
 

@@ -1,6 +1,6 @@
 """Frequent service in brief: the first sailing, "then every 10 minutes until", and the last."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import pairwise
 from typing import TypeVar
 
@@ -33,6 +33,26 @@ def runs(items: Sequence[_Item], interval: Callable[[_Item, _Item], int]) -> tup
             shown.append(items[first])
             first += 1
     return tuple(shown)
+
+
+def folding_gain(tables: Iterable[Iterable[tuple[int, Hashable, int]]]) -> Callable[[int], int]:
+    """For `day_kinds`. Each sailing of each table is its time, whatever else must match to fold, and its days."""
+    shapes: dict[Hashable, int] = {}
+    ordered = [
+        sorted((time, shapes.setdefault(shape, len(shapes)), own) for time, shape, own in table)
+        for table in tables
+    ]
+
+    def interval(first: tuple[int, int, int], second: tuple[int, int, int]) -> int:
+        return second[0] - first[0] if first[1:] == second[1:] else 0
+
+    def gain(days: int) -> int:
+        running = [
+            [(time, shape, own & days) for time, shape, own in table if own & days] for table in ordered
+        ]
+        return sum(len(table) - len(runs(table, interval)) for table in running)
+
+    return gain
 
 
 def _interval(first: Trip, second: Trip) -> int:

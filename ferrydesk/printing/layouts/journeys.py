@@ -9,11 +9,18 @@ from msgspec.structs import replace
 from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
-from ferrydesk.model.times import format_duration
+from ferrydesk.model.times import MINUTE, format_duration
 from ferrydesk.printing.days.kinds import alike_days, day_kinds
 from ferrydesk.printing.days.season import Season
 from ferrydesk.printing.document import Chapter, Entry, Fold, Listing, Marks, Time, listing, time_in_words
-from ferrydesk.printing.layouts.connections import MOST_BOATS, Journey, Ride, journeys_from, voyages
+from ferrydesk.printing.layouts.connections import (
+    MOST_BOATS,
+    MOST_RIDES,
+    Journey,
+    Ride,
+    journeys_from,
+    voyages,
+)
 from ferrydesk.printing.layouts.folding import runs
 from ferrydesk.printing.layouts.marks import FLAGS, Marker, call_flags
 from ferrydesk.printing.layouts.places import busiest_places, place_names
@@ -23,6 +30,7 @@ from ferrydesk.printing.settings import EVERY_PORT, PrintSettings
 FEW_PLACES = 8
 """With no ports chosen: every pair in a network so small, or else from the busiest to the next so many."""
 MOST_PAIRS = 500
+_WORTH_A_CHANGE = 10 * MINUTE
 
 
 def chapters(project: Project, settings: PrintSettings, season: Season) -> Iterator[Chapter]:
@@ -48,7 +56,19 @@ def chapters(project: Project, settings: PrintSettings, season: Season) -> Itera
                     found[there][_as_printed(project, journey)] |= days
         for there in sorted(found, key=names.__getitem__):
             if found[there] or len(origins) == len(destinations) == 1:
-                yield _chapter(project, settings, season, f"{names[origin]} to {names[there]}", found[there])
+                yield _chapter(
+                    project, settings, season, f"{names[origin]} to {names[there]}", _worthwhile(found[there])
+                )
+
+
+def warnings(project: Project, settings: PrintSettings, season: Season) -> tuple[str, ...]:
+    if (settings.port and settings.to) or len(
+        busiest_places(project, chosen(project, season, settings.lines))
+    ) <= FEW_PLACES:
+        return ()
+    return (
+        "Only journeys between the busiest ports are printed. Choose where from and where to for others.",
+    )
 
 
 def _ends(settings: PrintSettings, busiest: list[str], place: dict[str, str]) -> tuple[set[str], set[str]]:
@@ -77,6 +97,31 @@ def _as_printed(project: Project, journey: Journey) -> Journey:
         )
         for ride in journey
     )
+
+
+def _worthwhile(journeys: dict[Journey, int]) -> dict[Journey, int]:
+    """Without those that, on all their days, a journey with no more sailings beats or nearly matches."""
+    ordered = sorted(journeys, key=lambda j: (j[0].board.departure, -j[-1].leave.arrival, -len(j)))
+    kept: list[Journey] = []
+    for journey in reversed(ordered):
+        arrival, beaten = journey[-1].leave.arrival, 0
+        for other in reversed(kept):
+            if other[0].board.departure > arrival + MOST_RIDES * _WORTH_A_CHANGE:
+                break
+            saved = len(journey) - len(other)
+            if (
+                saved >= 0
+                and other[-1].leave.arrival <= arrival + saved * _WORTH_A_CHANGE
+                and _open_to_all(other)
+            ):
+                beaten |= journeys[other]
+        if journeys[journey] & ~beaten:
+            kept.append(journey)
+    return {journey: journeys[journey] for journey in kept}
+
+
+def _open_to_all(journey: Journey) -> bool:
+    return not any(ride.notes or ride.board.pickup or ride.leave.setdown for ride in journey)
 
 
 def _line_name(project: Project, ride: Ride) -> str:

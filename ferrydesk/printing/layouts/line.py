@@ -1,7 +1,7 @@
 """The line timetable: a chapter for each line, a section for each kind of day, a grid for each direction."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from statistics import median
 
 from msgspec.structs import replace
@@ -13,7 +13,7 @@ from ferrydesk.printing.days.kinds import day_kinds
 from ferrydesk.printing.days.season import Season
 from ferrydesk.printing.days.wording import no_service
 from ferrydesk.printing.document import Chapter, Grid, Time, Trip, Visit
-from ferrydesk.printing.layouts.folding import folded
+from ferrydesk.printing.layouts.folding import folded, folding_gain
 from ferrydesk.printing.layouts.marks import Marker, call_flags
 from ferrydesk.printing.layouts.routes import Route, directions, routes
 from ferrydesk.printing.layouts.services import Service, all_days, chosen, public_services
@@ -28,7 +28,8 @@ def chapters(project: Project, settings: PrintSettings, season: Season) -> Itera
         marker = Marker(project, season)
         groups = _by_origin(route) if route.mesh else _by_direction(project, route)
         sections = []
-        for days in day_kinds(season, (service.days for group in groups for service in group)):
+        gain = folding_gain(map(_shape, group) for group in groups if settings.fold)
+        for days in day_kinds(season, (service.days for group in groups for service in group), gain):
             marker.begin(days)
             grids = []
             for group in groups:
@@ -38,6 +39,15 @@ def chapters(project: Project, settings: PrintSettings, season: Season) -> Itera
             sections.append(marker.finish(grids))
         remark = no_service(season, all_days(service.days for service in route.services))
         yield Chapter(route.title, tuple(sections), remark, route.badge)
+
+
+def _shape(service: Service) -> tuple[int, Hashable, int]:
+    sailing = service.sailing
+    return (
+        sailing.start,
+        (tuple([(c.port, c.departure - sailing.start) for c in sailing.calls]), sailing.notes),
+        service.days,
+    )
 
 
 def _by_direction(project: Project, route: Route) -> list[list[Service]]:
@@ -101,7 +111,11 @@ def _grid(
             if not last:
                 times[top[row] + 1] = Time(call.departure, flags)
         runs = days[column.sailing.id]
-        trips.append(Trip(tuple(times), marker.marks(runs, column.sailing.notes), marker.limited(runs)))
+        called = [row for row, time in enumerate(times) if time]
+        passes = frozenset(range(called[0], called[-1])).difference(called)
+        trips.append(
+            Trip(tuple(times), marker.marks(runs, column.sailing.notes), marker.limited(runs), passes)
+        )
     heading = table.heading
     if name_origin and heading.startswith("to "):
         heading = f"from {visits[0].port} {heading}"

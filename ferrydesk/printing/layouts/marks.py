@@ -11,7 +11,7 @@ from ferrydesk.model.timetable import Call, Stopping
 from ferrydesk.printing.days import wording
 from ferrydesk.printing.days.date_lists import weekday_list
 from ferrydesk.printing.days.season import Season
-from ferrydesk.printing.document import Block, Section, marks_of, parts_of
+from ferrydesk.printing.document import PASSES, Block, Section, marks_of, parts_of
 
 FLAGS = {
     "u": "Picks up only",
@@ -110,8 +110,13 @@ class Marker:
         used = {mark for block in blocks for part in parts_of(block) for mark in marks_of(part)}
         late = {mark: _late(int(mark)) for mark in sorted(used) if re.fullmatch(r"\+\d+", mark)}
         own = dict(sorted(self._legend.items(), key=lambda item: _mark_order(item[0])))
-        legend = {mark: text for mark, text in (own | FLAGS | late).items() if mark in used}
-        return Section(*wording.heading(self._season, self._within), tuple(blocks), legend)
+        legend = {
+            mark: text
+            for mark, text in (own | FLAGS | late | {PASSES: "Does not call here"}).items()
+            if mark in used
+        }
+        day_marks = frozenset(self._known.get(text, "") for text in self._footnotes.values())
+        return Section(*wording.heading(self._season, self._within), tuple(blocks), legend, day_marks)
 
     def _footnote(self, days: int) -> str:
         if days not in self._footnotes:
@@ -129,7 +134,7 @@ def _applies(footnote: str) -> str:
     """A note's own days, worded so that nobody takes them for the days on which the boat runs."""
     word, days = footnote.replace(". Not ", ", but not ").split(" ", 1)
     verb = "applies only" if word == "Only" else "does not apply"
-    return f"this note {verb} {'' if days.startswith('from') else 'on '}{days}"
+    return f"this note {verb} {wording.on_days(days)}"
 
 
 def _late(days: int) -> str:
@@ -145,7 +150,7 @@ def _mark_order(mark: str) -> tuple:
 
 def _note_symbols(notes: Sequence[Note]) -> dict[str, str]:
     """A note keeps its own symbol unless that already means something else."""
-    taken = {*FLAGS, *_MNEMONICS.values(), ""}
+    taken = {*FLAGS, PASSES, *_MNEMONICS.values(), ""}
     symbols = {}
     for note in notes:
         symbol = "".join(note.symbol.split())

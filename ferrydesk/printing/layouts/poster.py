@@ -15,6 +15,7 @@ from ferrydesk.printing.days.kinds import day_kinds
 from ferrydesk.printing.days.season import Season, bits
 from ferrydesk.printing.days.wording import no_service
 from ferrydesk.printing.document import (
+    KEEP_TOGETHER,
     Block,
     Board,
     Chapter,
@@ -26,7 +27,7 @@ from ferrydesk.printing.document import (
     listing,
     time_in_words,
 )
-from ferrydesk.printing.layouts.folding import folded
+from ferrydesk.printing.layouts.folding import folded, folding_gain
 from ferrydesk.printing.layouts.marks import Marker, call_flags
 from ferrydesk.printing.layouts.places import busiest_places, place_names
 from ferrydesk.printing.layouts.routes import Route, routes
@@ -107,7 +108,10 @@ class _Poster:
             departures = _without_arrivals(departures)
         stages = len({self.project.port[departure.stage].label for departure in departures}) > 1
         sections = []
-        for days in day_kinds(self.season, departures.values()):
+        ways = defaultdict(list)
+        for departure, days in departures.items() if busy and self.settings.fold else ():
+            ways[departure.route, departure.onward[-1]].append((departure.time.seconds, departure[1:], days))
+        for days in day_kinds(self.season, departures.values(), folding_gain(ways.values())):
             self.marker.begin(days)
             running = [(departure, own) for departure, own in departures.items() if own & days]
             running.sort(key=lambda item: item[0][:2])
@@ -118,33 +122,35 @@ class _Poster:
     def _name(self, call: Call) -> str:
         return self.names[place_of(self.project, call.port)] + _ASKING.get(call.setdown, "")
 
+    def _arrival(self, call: Call) -> str:
+        return "about " * call.estimated + time_in_words(call.arrival, self.settings.clock)
+
     def _list(self, running: Sequence[tuple[_Departure, int]], stages: bool) -> Listing:
         entries = []
         for departure, days in running:
-            calls = [
-                f"{self._name(call)} {'about ' * call.estimated}{time_in_words(call.arrival, self.settings.clock)}"
-                for call in departure.onward
-            ]
+            calls = [f"{self._name(call)} {self._arrival(call)}" for call in departure.onward]
             cells = (
                 departure.time,
                 Marks(self.marker.marks(days, departure.notes)),
-                self._name(departure.onward[-1]),
-                " · ".join(calls),
+                ", ".join(call.replace(" ", KEEP_TOGETHER) for call in calls),
                 self.project.port[departure.stage].label if stages else "",
                 self.lines[departure.route].label if len(self.lines) > 1 else "",
             )
             entries.append(Entry(cells, self.marker.limited(days)))
-        titles = ("Departs", "Notes", "To", "Arriving at", "Leaves from", "Line")
-        return listing(titles, entries, strong=(0, 2))
+        titles = ("Departs", "Notes", "Calling at", "Leaves from", "Line")
+        return listing(titles, entries, strong=(0,))
+
+    def _board_order(self, board: tuple[tuple[int, str, str], list[tuple[_Departure, int]]]) -> tuple:
+        """Line by line, with those that set off the same way together."""
+        (route, *_), group = board
+        return route, self._name(group[0][0].onward[0]), -len(group)
 
     def _boards(self, running: Sequence[tuple[_Departure, int]], stages: bool) -> Iterator[Board]:
         groups: dict[tuple[int, str, str], list[tuple[_Departure, int]]] = defaultdict(list)
         for departure, days in running:
             stage = self.project.port[departure.stage].label if stages else ""
             groups[departure.route, self._name(departure.onward[-1]), stage].append((departure, days))
-        for (number, destination, stage), group in sorted(
-            groups.items(), key=lambda g: (g[0][0], -len(g[1]))
-        ):
+        for (number, destination, stage), group in sorted(groups.items(), key=self._board_order):
             ways = [tuple(dict.fromkeys(map(self._name, departure.onward[:-1]))) for departure, _ in group]
             usual = Counter(ways).most_common(1)[0][0]
             trips = []

@@ -70,6 +70,16 @@ def directions(project: Project, route: Route) -> dict[str, int]:
     return {s.id: way for way, half in enumerate(split_directions(project, sailings)) for s in half}
 
 
+def _termini(project: Project, services: list[Service]) -> str:
+    """The ends of the usual way, unless that is a round trip."""
+    ways: Counter[tuple[str, ...]] = Counter()
+    for sailing, days in services:
+        ends = (project.port[port] for port in (sailing.origin, sailing.destination))
+        ways[tuple(port.group or port.label for port in ends)] += days.bit_count() * len(sailing.calls)
+    origin, destination = ways.most_common(1)[0][0]
+    return "" if origin == destination else f"{origin} – {destination}"
+
+
 def _meshes(edges: set[tuple[str, _Pair]]) -> dict[tuple[str, _Pair], frozenset]:
     """For each of an operator's crossings that is the side of a triangle, all those joined to it by sides."""
     near: dict[tuple[str, str], set[str]] = defaultdict(set)
@@ -100,5 +110,7 @@ def _route(project: Project, services: list[Service], kind: str, *, alone: bool)
         title = joined(ports) if kind == "mesh" else " – ".join(ports)
         if own and kind == "pair":
             title = f"{' / '.join(dict.fromkeys(own))}: {title}"
+    elif len({line.label for line in lines}) > 1:
+        title = _termini(project, services) or title
     badge = Badge("" if main.code == title else main.code, main.colour)
     return Route(title, badge, tuple(services), kind == "mesh")

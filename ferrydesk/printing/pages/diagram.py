@@ -2,27 +2,42 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from ferrydesk.analysis.berths import duties
 from ferrydesk.analysis.colours import colour_key, colours, natural_colouring
 from ferrydesk.analysis.port_order import port_positions
-from ferrydesk.model.days import format_day
 from ferrydesk.model.errors import InputError, Progress, no_progress
 from ferrydesk.model.project import Project
+from ferrydesk.model.records import Named
 from ferrydesk.model.times import DAY, HOUR, MINUTE, format_time
-from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.timetable import ColourBy, Sailing
 from ferrydesk.printing.document import Document, clock_time, time_in_words
-from ferrydesk.printing.layouts.compose import empty_document, print_season, title
+from ferrydesk.printing.layouts.compose import day_title, empty_document, print_season, title
 from ferrydesk.printing.pages.flow import paginate
 from ferrydesk.printing.pages.frame import MARGIN, Frame
-from ferrydesk.printing.pages.items import GREY, RULE, Book, Item, Placed, Strip, Stroke, on_paper
+from ferrydesk.printing.pages.items import (
+    GREY,
+    INK,
+    RULE,
+    Book,
+    Box,
+    Item,
+    Placed,
+    Strip,
+    Stroke,
+    luminance,
+    on_paper,
+)
 from ferrydesk.printing.pages.setter import SMALL, Measure, Setter
 from ferrydesk.printing.settings import PrintSettings
 
 _Point = tuple[float, float]
 _FAINT = "#dde1e6"
+_EMPTY_RUN = (1.0, 2.5)
+_DASHES = ((), (7.0, 2.0), (7.0, 2.0, 1.5, 2.0), (3.0, 2.0), (14.0, 3.0))
+"""They tell lines apart in black and white."""
 _AXIS = 13.0
 _EDGE = 7.0
 
@@ -52,21 +67,24 @@ def diagram_book(
     )
     if end <= start and (settings.start, settings.end) != (None, None):
         raise InputError(
-            f"The diagram would end at {format_time(end)}, which is not after its start at {format_time(start)}. "
-            "Write a time after midnight like 25:30."
+            f"The diagram would end at {format_time(end)}, which is not after its start at "
+            f"{format_time(start)}. Write a time after midnight like 25:30."
         )
     end = max(end, start + 10 * MINUTE)
     setter = Setter(measure, settings.clock, settings.colour)
-    when = f"{format_day(season.first)}, {time_in_words(start, settings.clock)} to {time_in_words(end, settings.clock)}"
-    document = Document(title(project, settings), when, (), f"Timetable: {project.timetable.name}")
+    times = " to ".join(time_in_words(time, settings.clock) for time in (start, end))
+    footer = settings.footer or (project.timetable.name if len(project.timetables) > 1 else "")
+    document = Document(
+        title(project, settings), f"{day_title(project, settings, season)}, {times}", (), footer
+    )
     size, logo = settings.page_size, settings.logo_bytes
-    diagram = _Diagram(project, sailings, setter, Frame(setter, document, size, 1, bool(logo)).width)
+    diagram = _Diagram(project, sailings, setter, size[0] - 2 * MARGIN, settings.monochrome)
     if whole:
         width = max(size[0], 2 * MARGIN + diagram.stub + min(4000, diagram.pace * (end - start) / HOUR))
         tall = diagram.row * diagram.depth + diagram.legend(width - 2 * MARGIN).height + 200
         size = (width, max(size[1], tall))
     frame = Frame(setter, document, size, 1, bool(logo))
-    across = frame.width - diagram.stub
+    across = frame.width - diagram.stub - setter.time_width(SMALL) / 2 - 4
     hours = settings.hours or math.ceil(
         (end - start) / HOUR / math.ceil(diagram.pace * (end - start) / HOUR / across)
     )
@@ -81,11 +99,13 @@ def diagram_book(
             plot = diagram.plot((first, last), (top, bottom), across * (last - first) / step, room)
             bodies.append(Strip().add(plot).add(legend))
     bodies += diagram.key_pages(frame.width, frame.height) if not legend.items else []
-    return Book(document.title, size, frame.around(bodies), 1, logo, settings.monochrome)
+    return Book(document.title, size, frame.around(bodies), logo, settings.monochrome)
 
 
 class _Diagram:
-    def __init__(self, project: Project, sailings: Sequence[Sailing], setter: Setter, width: float) -> None:
+    def __init__(
+        self, project: Project, sailings: Sequence[Sailing], setter: Setter, width: float, monochrome: bool
+    ) -> None:
         self.setter, self.places = setter, port_positions(project, sailings)
         self.depth = max(1.0, *self.places.values())
         self.names = {port: setter.wrap(project.port[port].label, width / 4, SMALL) for port in self.places}
@@ -93,34 +113,33 @@ class _Diagram:
             max(setter.measure(line, SMALL, False) for lines in self.names.values() for line in lines) + 8
         )
         self.row = SMALL * 1.1 * max(map(len, self.names.values()))
-        self.by = natural_colouring(project, sailings)
-        palette = {key: on_paper(colour, 0.45) for key, colour in colours(project, self.by).items()}
-        records = {"vessel": project.vessel, "line": project.line, "operator": project.operator}[self.by]
-        keys = {sailing.id: colour_key(project, sailing, self.by) for sailing in sailings}
-        used = set(keys.values())
-        names = {
-            key: getattr(record, "code", "") or record.label for key, record in records.items() if key in used
-        }
-        names |= {"": f"No {self.by}"} if "" in used else {}
-        self.samples = {name: Stroke((), palette[key], 1.6) for key, name in names.items()}
-        weight = 1.1 if len(sailings) < 200 else 0.6
+        by = natural_colouring(project, sailings)
+        keys = {sailing.id: colour_key(project, sailing, by) for sailing in sailings}
+        pens, self.samples = _pens(
+            project, by, set(keys.values()), 1.1 if len(sailings) < 200 else 0.65, monochrome
+        )
         self.traces: list[Stroke] = []
         for duty in duties(sailings).values():
             for first, second in pairwise(duty):
                 if first.end < second.start and first.destination == second.origin:
                     y = self.places[second.origin]
                     self.traces.append(
-                        Stroke(((first.end, y), (second.start, y)), palette[keys[first.id]], weight)
+                        pens[keys[first.id]]._replace(points=((first.end, y), (second.start, y)))
                     )
+        self.calls: list[tuple[_Point, Stroke]] = []
         for sailing in sailings:
             points = [
                 (t, self.places[c.port])
                 for c in sailing.calls
                 for t in dict.fromkeys((c.arrival, c.departure))
             ]
-            self.traces.append(Stroke(points, palette[keys[sailing.id]], weight, not sailing.public))
+            pen = pens[keys[sailing.id]]
+            self.traces.append(
+                pen._replace(points=points, dashes=pen.dashes if sailing.public else _EMPTY_RUN)
+            )
+            self.calls += [(point, pen) for point in points]
         if not all(sailing.public for sailing in sailings):
-            self.samples["Empty run"] = Stroke((), GREY, 1.1, True)
+            self.samples["Empty run"] = Stroke((), GREY, 1.1, _EMPTY_RUN)
         self.pace = _pace(sailings)
 
     def slices(self, room: float) -> list[tuple[float, float]]:
@@ -168,6 +187,10 @@ class _Diagram:
             if trace.points[0][0] <= last and trace.points[-1][0] >= first:
                 for points in _clipped(trace.points, times, depths):
                     items.append(trace._replace(points=[place(*point) for point in points]))
+        for (time, depth), pen in self.calls:
+            if first <= time <= last and top <= depth <= bottom:
+                (x, y), radius = place(time, depth), pen.width + 0.5
+                items.append(Box(x - radius, y - radius, 2 * radius, 2 * radius, pen.colour, radius))
         return Strip(foot + _AXIS + _EDGE, items)
 
     def _key_lines(self, width: float) -> list[Strip]:
@@ -201,6 +224,26 @@ class _Diagram:
                 pages.append(Strip())
             pages[-1].add(line)
         return pages
+
+
+def _pens(
+    project: Project, by: ColourBy, used: set[str], width: float, monochrome: bool
+) -> tuple[dict[str, Stroke], dict[str, Stroke]]:
+    """The pen of each line, vessel or operator: by id, and by the name that the key gives it."""
+    records: Mapping[str, Named] = (
+        project.vessel if by == "vessel" else project.operator if by == "operator" else project.line
+    )
+    pens: dict[str, Stroke] = {}
+    named: dict[str, Stroke] = {}
+    for key, colour in colours(project, by).items():
+        if key in used:
+            name = getattr(records[key], "code", "") or records[key].label if key else f"No {by}"
+            pen = Stroke((), on_paper(colour, 0.4) if luminance(colour) < 0.85 else INK, width)
+            if monochrome:
+                shade, dashes = divmod(len(named), len(_DASHES))
+                pen = Stroke((), (INK, "#8a8a8a")[shade % 2], width, _DASHES[dashes])
+            pens[key] = named.setdefault(name, pen)
+    return pens, named
 
 
 def _pace(sailings: Sequence[Sailing]) -> float:

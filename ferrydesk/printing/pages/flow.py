@@ -4,7 +4,7 @@ Every page stands alone: it repeats the line, the days and the table's heading, 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
 from ferrydesk.model.errors import Progress, no_progress
@@ -18,8 +18,8 @@ from ferrydesk.printing.settings import PAPERS, PrintSettings
 
 _CHAPTER_GAP = 16.0
 _SECTION_GAP = 7.0
-_SHORT_PRINT = 12
-"""Up to so many pages, the type grows while that takes no more of them."""
+_FEW_PAGES = 4
+"""Where a line takes no more than this, its type grows while that takes no more pages and splits no table."""
 
 
 def paginate(
@@ -29,24 +29,44 @@ def paginate(
     size, logo = settings.page_size, settings.logo_bytes
     paper = max(1.0, math.sqrt(math.prod(size) / math.prod(PAPERS["A4"])))
 
-    def pour(zoom: float) -> list[Strip]:
-        frame = Frame(setter, document, size, zoom, bool(logo))
-        flow = _Flow(setter, frame.width, frame.height)
-        for number, chapter in enumerate(document.chapters):
-            progress(f"Making pages for {chapter.title}", number / len(document.chapters))
-            flow.add(chapter, alone=settings.new_page or settings.layout in ("poster", "vessel"))
-        return frame.around(flow.pages)
+    frame = Frame(setter, document, size, math.sqrt(paper), bool(logo))
+    alone = settings.new_page or settings.layout in ("poster", "vessel")
+    largest = min(math.sqrt(paper) * (1.6 if settings.layout == "poster" else 1.3), frame.width / 350)
 
-    zoom = math.sqrt(paper)
-    pages = pour(zoom)
-    if len(pages) <= _SHORT_PRINT:
-        largest = min(paper * (1.5 if settings.layout == "poster" else 1.25), min(size) / 380)
-        steps = [largest / 1.07**step for step in range(12)]
-        for larger in (step for step in steps if step > zoom):
-            if len(tried := pour(larger)) <= len(pages):
-                zoom, pages = larger, tried
+    def pour(chapters: Sequence[Chapter], zoom: float) -> _Flow:
+        flow = _Flow(setter, frame.width / zoom, frame.height / zoom)
+        for chapter in chapters:
+            flow.add(chapter, *flow.prepare(chapter))
+        return flow
+
+    bodies: list[Strip] = []
+    for chapters, flow in _sheets(document, lambda: pour((), 1), alone, progress):
+        zoom = largest if len(flow.pages) <= _FEW_PAGES else 1
+        while zoom > 1.02:
+            larger = pour(chapters, zoom)
+            if len(larger.pages) <= len(flow.pages) and larger.splits <= flow.splits and not larger.overfull:
+                flow = larger
                 break
-    return Book(document.title, size, pages, zoom, logo, settings.monochrome, document.warnings)
+            zoom /= 1.06
+        bodies += [Strip(0, [Placed(0, 0, page, frame.width / flow.width)]) for page in flow.pages]
+    return Book(document.title, size, frame.around(bodies), logo, settings.monochrome, document.warnings)
+
+
+def _sheets(
+    document: Document, new_flow: Callable[[], "_Flow"], alone: bool, progress: Progress
+) -> Iterator[tuple[list[Chapter], "_Flow"]]:
+    """Chapters that share pages. One follows another only where all of it fits."""
+    chapters: list[Chapter] = []
+    flow = new_flow()
+    for number, chapter in enumerate(document.chapters):
+        progress(f"Making pages for {chapter.title}", number / len(document.chapters))
+        title, sections = flow.prepare(chapter)
+        if chapters and (alone or len(flow.pages) > 1 or not flow.fits(title, sections)):
+            yield chapters, flow
+            chapters, flow = [], new_flow()
+        flow.add(chapter, title, sections)
+        chapters.append(chapter)
+    yield chapters, flow
 
 
 class _SetSection:
@@ -61,7 +81,7 @@ class _SetSection:
             self.preface = [
                 setter.paragraph(line, width + 1) for line in setter.wrap(section.exceptions, width)
             ]
-        self.legend = cache(lambda marks: legend_strips(setter, section.legend, marks, width))
+        self.legend = cache(lambda marks: legend_strips(setter, section, marks, width))
         spare = room - self.bar.height - 20 - min(room / 4, self.legend_height(frozenset(section.legend)))
         self.runs = [Run(Strip(), self.preface)] if self.preface else []
         self.runs += _runs(setter, section, width, spare)
@@ -107,6 +127,8 @@ class _Flow:
     def __init__(self, setter: Setter, width: float, height: float) -> None:
         self.setter, self.width, self.height = setter, width, height
         self.pages: list[Strip] = []
+        self.splits = 0
+        """How often a kind of day, or a table, goes on to another page."""
         self._repeated = Strip()
         """The chapter's title, as it stands on its later pages."""
 
@@ -114,15 +136,28 @@ class _Flow:
     def _room(self) -> float:
         return self.height - self.pages[-1].height
 
-    def add(self, chapter: Chapter, *, alone: bool) -> None:
-        title, self._repeated = self._title(chapter, first=True), self._title(chapter, first=False)
-        room = self.height - max(title.height, self._repeated.height)
-        sections = [_SetSection(self.setter, section, self.width, room) for section in chapter.sections]
-        whole = _CHAPTER_GAP + title.height + sum(section.height for section in sections) - _SECTION_GAP
-        if alone or not self.pages or whole > self._room:
-            self.pages.append(Strip())
-        else:
+    @property
+    def overfull(self) -> bool:
+        return any(page.height - _SECTION_GAP > self.height for page in self.pages)
+
+    def prepare(self, chapter: Chapter) -> tuple[Strip, list[_SetSection]]:
+        title = self._title(chapter, first=True)
+        room = self.height - title.height
+        return title, [_SetSection(self.setter, section, self.width, room) for section in chapter.sections]
+
+    def fits(self, title: Strip, sections: list[_SetSection]) -> bool:
+        return (
+            _CHAPTER_GAP + title.height + sum(section.height for section in sections) - _SECTION_GAP
+            <= self._room
+        )
+
+    def add(self, chapter: Chapter, title: Strip, sections: list[_SetSection]) -> None:
+        self._repeated = self._title(chapter, first=False)
+        room = self.height - self._repeated.height
+        if self.pages and self.fits(title, sections):
             self.pages[-1].add(Strip(_CHAPTER_GAP))
+        else:
+            self.pages.append(Strip())
         self.pages[-1].add(title)
         for number, section in enumerate(sections):
             # A kind of day that would fit on a page of its own is not split.
@@ -152,15 +187,12 @@ class _Flow:
             headed = False
             for at, strip in enumerate(run.strips):
                 need = strip.height + run.head.height * (not headed) + section.bar.height * (not begun)
-                ahead = (
-                    run.strips[at + 1].height
-                    if not headed and strip.height < 30 and run.strips[at + 1 :]
-                    else 0
-                )
+                ahead = 0.0 if headed else self._kept_with_heading(run, at)
                 legend = min(self.height / 2, section.legend_height(marks | strip.marks))
                 if need + ahead + legend > self._room and (begun or not fresh):
                     self._explain(section, marks)
                     self._turn()
+                    self.splits += begun + headed
                     marks, begun, headed = frozenset(), False, False
                 for part, shown in ((section.bar, begun), (run.head, headed), (strip, False)):
                     if not shown:
@@ -168,6 +200,13 @@ class _Flow:
                 marks, begun, headed = marks | strip.marks, True, True
         self._explain(section, marks)
         self.pages[-1].add(Strip(_SECTION_GAP))
+
+    def _kept_with_heading(self, run: Run, at: int) -> float:
+        """The rest of a short table, or one more line of a long one."""
+        rest = [strip.height for strip in run.strips[at + 1 :]]
+        if sum(rest) + run.strips[at].height < self.height / 3:
+            return sum(rest)
+        return rest[0] if rest and run.strips[at].height < 30 else 0
 
     def _explain(self, section: _SetSection, marks: frozenset[str]) -> None:
         for line in section.legend(marks):

@@ -15,7 +15,7 @@ class Frame:
     def __init__(
         self, setter: Setter, document: Document, size: tuple[float, float], zoom: float, logo: bool
     ) -> None:
-        self._setter = setter
+        self._setter, self._zoom = setter, zoom
         self._margin = MARGIN / zoom**0.5
         self.width = size[0] / zoom - 2 * self._margin
         room = self.width - (_LOGO[0] + 10) * logo
@@ -38,5 +38,7 @@ class Frame:
                 self._setter.flush_right(self.width, 10 + _FOOTER * 0.95, count, _FOOTER, colour=GREY)
             )
             page = Strip().add(self._header).add(Strip(self.height, body.items)).add(footer)
-            pages.append(Strip(0, [Placed(self._margin, self._margin, page)]))
+            pages.append(
+                Strip(0, [Placed(self._margin * self._zoom, self._margin * self._zoom, page, self._zoom)])
+            )
         return pages

@@ -29,7 +29,7 @@ _EVENT = 16.0
 _GAP = 7.0
 _GUTTER = 16.0
 _HEAD_MARK = 7.5
-_MOST_STRETCH = 14.0
+_MOST_STRETCH = 20.0
 
 
 def heading(setter: Setter, text: str, width: float) -> Strip:
@@ -93,6 +93,7 @@ class _GridSetter:
         widest = max(setter.measure(visit.port, BODY, True) for visit in grid.visits)
         self.names = min(widest, width * stub_share - _EVENT) + 0.1
         self.stub = self.names + _EVENT + 2 * _PAD
+        self.fan = len(grid.visits) > 2 and all(visit.event == "arr" for visit in grid.visits[1:])
         self.time = setter.time_width()
         self.widths = [self._width(trip) for trip in grid.trips]
 
@@ -109,7 +110,7 @@ class _GridSetter:
         packed = bands(self.widths, self.grid.trips, self.width - self.stub)
         spare = [(self.width - self.stub - sum(self.widths[b.start : b.stop])) / len(b) for b in packed]
         for band, own in zip(packed, spare, strict=True):
-            stretch = own if own <= max(_MOST_STRETCH / 2, min(spare) + 2) else min(spare)
+            stretch = own if own <= min(spare) + 6 else min(spare)
             trips = self.grid.trips[band.start : band.stop]
             widths = [
                 width + max(0, min(stretch, _MOST_STRETCH)) for width in self.widths[band.start : band.stop]
@@ -166,9 +167,9 @@ class _GridSetter:
         for at, (row, lines) in enumerate(zip(rows, names, strict=True)):
             striped ^= bool(lines)
             if striped:
-                back.append(Box(0, tops[at], self.width, tops[at + 1] - tops[at], STRIPE))
+                back.append(Box(0, tops[at], lefts[-1], tops[at + 1] - tops[at], STRIPE))
             y = tops[at + 1] - 3.1
-            end = row in (rows[0], rows[-1])
+            end = row == rows[0] or (row == rows[-1] and not self.fan)
             for above, line in enumerate(lines, 1 - len(lines)):
                 front.append(Text(_PAD, y + above * BODY * LEADING, line, BODY, end))
             if event := self.grid.visits[row].event:
@@ -186,8 +187,8 @@ class _GridSetter:
                 if trip.limited:
                     back.append(Box(left, 0, width, bottom, LIMITED))
                 front += self._passes(trip, rows, tops, right - self.time / 2)
-        back += [Stroke(((x, head), (x, bottom)), RULE, 0.25) for x in lefts if x < self.width - 1]
-        back += [rule(0, head, self.width, INK, 0.7), rule(0, bottom, self.width)]
+        back += [Stroke(((x, head), (x, bottom)), RULE, 0.25) for x in lefts[:-1]]
+        back += [rule(0, head, lefts[-1], INK, 0.7), rule(0, bottom, lefts[-1], GREY)]
         return Strip(bottom + _GAP, back + front, frozenset().union(*map(marks_of, trips)))
 
     def _marks_width(self, trip: Trip | Fold) -> float:
@@ -197,11 +198,10 @@ class _GridSetter:
     @staticmethod
     def _passes(trip: Trip, rows: list[int], tops: list[float], x: float) -> list[Item]:
         """A stroke down through the ports at which the boat does not call on its way."""
-        called = [row for row, time in enumerate(trip.times) if time]
         return [
             Stroke(((x, tops[at] + 2.5), (x, tops[at + 1] - 2.5)), GREY, 0.5)
             for at, row in enumerate(rows)
-            if called[0] < row < called[-1] and not trip.times[row]
+            if row in trip.passes
         ]
 
 

@@ -36,7 +36,8 @@ class Stroke(NamedTuple):
     points: Sequence[tuple[float, float]]
     colour: str = RULE
     width: float = 0.5
-    dashed: bool = False
+    dashes: tuple[float, ...] = ()
+    """Lengths of ink and gap in turn, in widths."""
 
 
 class Logo(NamedTuple):
@@ -52,6 +53,7 @@ class Placed(NamedTuple):
     x: float
     y: float
     strip: "Strip"
+    zoom: float = 1
 
 
 Item = Text | Box | Stroke | Logo | Placed
@@ -73,13 +75,15 @@ class Strip:
         self.marks |= strip.marks
         return self
 
-    def flat(self, x: float = 0, y: float = 0) -> Iterator[tuple[float, float, Text | Box | Stroke | Logo]]:
-        """Every item in painting order, with the corner that it is measured from."""
+    def flat(
+        self, x: float = 0, y: float = 0, zoom: float = 1
+    ) -> Iterator[tuple[float, float, float, Text | Box | Stroke | Logo]]:
+        """Every item in painting order, with the corner that it is measured from and its enlargement."""
         for item in self.items:
             if isinstance(item, Placed):
-                yield from item.strip.flat(x + item.x, y + item.y)
+                yield from item.strip.flat(x + item.x * zoom, y + item.y * zoom, zoom * item.zoom)
             else:
-                yield x, y, item
+                yield x, y, zoom, item
 
 
 class Run(NamedTuple):
@@ -94,8 +98,6 @@ class Book:
     title: str
     size: tuple[float, float]
     pages: Sequence[Strip]
-    zoom: float = 1
-    """Pages are set out smaller than the paper by this much, and enlarged when painted."""
     logo: bytes = b""
     monochrome: bool = False
     warnings: tuple[str, ...] = ()
@@ -114,9 +116,9 @@ def luminance(colour: str) -> float:
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 
-def ink_on(colour: str) -> str:
+def ink_on(colour: str, *, large: bool = False) -> str:
     """White or black, whichever reads better on the colour."""
-    return WHITE if luminance(colour) < 0.19 else INK
+    return WHITE if luminance(colour) < (0.3 if large else 0.19) else INK
 
 
 def on_paper(colour: str, lightest: float = 0.18) -> str:

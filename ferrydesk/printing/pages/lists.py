@@ -1,9 +1,20 @@
 """Listings, boards and legends as strips."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
 
-from ferrydesk.printing.document import Board, Cell, Entry, Fold, Listing, Marks, Time, Trip, marks_of
+from ferrydesk.printing.document import (
+    Board,
+    Cell,
+    Entry,
+    Fold,
+    Listing,
+    Marks,
+    Section,
+    Time,
+    Trip,
+    marks_of,
+)
 from ferrydesk.printing.pages.items import (
     GREY,
     INK,
@@ -149,23 +160,30 @@ def board_run(setter: Setter, board: Board, width: float) -> Run:
     return Run(head, strips)
 
 
-def legend_strips(
-    setter: Setter, legend: Mapping[str, str], marks: frozenset[str], width: float
-) -> list[Strip]:
+def legend_strips(setter: Setter, section: Section, marks: frozenset[str], width: float) -> list[Strip]:
     """A line each, so that a long legend can go on to the next page. Short entries share a line."""
-    entries = [(mark, text) for mark, text in legend.items() if mark in marks]
-    indent = min(width / 4, max((setter.measure(mark, SMALL, True) for mark, _ in entries), default=0) + 6)
-    height, column = SMALL * LEADING, width / (3 if width > 440 else 2)
+    entries = [
+        (mark, max(11, setter.measure(mark, SMALL, True) + 4), text)
+        for mark, text in section.legend.items()
+        if mark in marks
+    ]
+    needs = sorted(key + setter.measure(text, SMALL, False) + 14 for _, key, text in entries) or [width]
+    height, column = SMALL * LEADING + 1, width / max(1, min(3, width // needs[(len(needs) - 1) * 4 // 5]))
     strips: list[Strip] = []
     left = width
-    for mark, text in entries:
-        own = max(indent, setter.measure(mark, SMALL, True) + 6)
-        lines = setter.wrap(text, width - own, SMALL)
-        need = width if len(lines) > 1 else own + setter.measure(lines[0], SMALL, False)
-        if left + need > width:
+    for mark, key, text in entries:
+        indent = key + 4
+        first, *rest = setter.wrap(text, width - indent, SMALL)
+        need = width if rest else indent + setter.measure(first, SMALL, False)
+        if left + need > width + 0.01:
             strips.append(Strip(height))
             left = 0
-        strips[-1].items += [Text(left, SMALL, mark, SMALL, True), Text(left + own, SMALL, lines[0], SMALL)]
-        strips += [Strip(height, [Text(own, SMALL, line, SMALL)]) for line in lines[1:]]
-        left += ((need + 10) // column + 1) * column
+        items = strips[-1].items
+        items += [Box(left, 0.4, key, height - 1.2, LIMITED)] * (mark in section.day_marks)
+        items += [
+            setter.centred(left + key / 2, SMALL, mark, SMALL, True),
+            Text(left + indent, SMALL, first, SMALL),
+        ]
+        strips += [Strip(height, [Text(indent, SMALL, line, SMALL)]) for line in rest]
+        left += ((need + 9) // column + 1) * column
     return strips

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ferrydesk.printing.document import Badge, Time, clock_time
+from ferrydesk.printing.document import KEEP_TOGETHER, Badge, Time, clock_time
 from ferrydesk.printing.pages.items import INK, RULE, Box, Item, Strip, Text, ink_on, luminance
 
 Measure = Callable[[str, float, bool], float]
@@ -15,7 +15,8 @@ SMALL = 8.0
 MARK = 6.5
 """Nothing is printed smaller."""
 LEADING = 1.24
-_WORD = re.compile(r"[^ ]+ *")
+_WORD = re.compile(r"(?:[^\s\x00-\x1f]|\xa0)+")
+_LETTER = re.compile(r".[\u0300-\u036f ]*")
 
 
 @dataclass(frozen=True)
@@ -26,18 +27,25 @@ class Setter:
 
     def wrap(self, text: str, width: float, size: float = BODY, bold: bool = False) -> list[str]:
         """Lines no wider than `width`. A word that is wider by itself is broken."""
-        text = " ".join(text.split())
-        if self.measure(text, size, bold) <= width:
-            return [text] if text else []
+        words = [word.replace(KEEP_TOGETHER, " ") for word in _WORD.findall(text)]
+        if self.measure(whole := " ".join(words), size, bold) <= width:
+            return [whole] if whole.strip() else []
         lines, used = [""], 0.0
-        for word in _WORD.findall(text):
-            for piece in [word] if self.measure(word.rstrip(), size, bold) <= width else word:
-                if lines[-1] and used + self.measure(piece.rstrip(), size, bold) > width:
-                    lines.append("")
-                    used = 0
-                lines[-1] += piece
-                used += self.measure(piece, size, bold)
+        for piece in (piece for word in words for piece in self._pieces(word, width, size, bold)):
+            if lines[-1] and used + self.measure(piece.rstrip(), size, bold) > width:
+                lines.append("")
+                used = 0
+            lines[-1] += piece
+            used += self.measure(piece, size, bold)
         return [line.strip() for line in lines]
+
+    def _pieces(self, word: str, width: float, size: float, bold: bool) -> list[str]:
+        """What a line may break between, each with the space that follows it."""
+        if self.measure(word, size, bold) <= width:
+            return [f"{word} "]
+        if len(parts := word.split()) > 1:
+            return [piece for part in parts for piece in self._pieces(part, width, size, bold)]
+        return _LETTER.findall(f"{word} ")
 
     def paragraph(
         self, text: str, width: float, size: float = BODY, bold: bool = False, colour: str = INK
@@ -92,6 +100,8 @@ class Setter:
             if edge:
                 strip.items.append(Box(0, 0, indent, height, RULE, size / 5))
             strip.items.append(Box(edge, edge, indent - 2 * edge, height - 2 * edge, colour, size / 5))
-            strip.items.append(self.centred(indent / 2, size * 0.9, code, size * 0.8, True, ink_on(colour)))
+            strip.items.append(
+                self.centred(indent / 2, size * 0.9, code, size * 0.8, True, ink_on(colour, large=True))
+            )
             indent += size * 0.45
         return strip.add(self.paragraph(title, width - indent, size, True), indent)
