@@ -1,0 +1,1 @@
+"""Simulated annealing over the vessels' routes, compiled by numba."""

@@ -1,0 +1,115 @@
+"""The best timetable and the best bound so far, which the threads share."""
+
+import math
+import threading
+import time
+from collections.abc import Sequence
+
+from ferrydesk.api import Context, Sailing
+from ferrydesk_reduced_ip.case import Case, Plan
+from ferrydesk_reduced_ip.rules import faults
+from ferrydesk_reduced_ip.sailings import sailings_of
+from ferrydesk_reduced_ip.scoring import Score, score
+
+_TOLERANCE = 1e-6
+_SCORING_SHARE = 0.1
+"""Of the time so far, the most that goes on exact scores before the last one."""
+_DOUBT = 0.006
+"""The share by which the search may overestimate a plan's cost because boats fill up."""
+
+
+class Standings:
+    def __init__(self, case: Case, context: Context) -> None:
+        self.case, self._context = case, context
+        self._lock, self._began = threading.Lock(), time.monotonic()
+        self._seen: set[Plan] = set()
+        self._scoring_seconds = self.slowest_score = 0.0
+        self._least_estimate = math.inf
+        self.start = self._score(case.today, context.remaining() / 4) if case.today else None
+        """The current timetable, as it stands."""
+        self.start_faults = faults(case, self.start) if self.start else []
+        self.best: Score | None = None
+        if case.settings.start == "current" and not self.start_faults:
+            self.best = self.start
+        self.plan: Plan | None = None
+        """The best that is on the time steps."""
+        self.plan_cost = math.inf
+        self._of_plan: Score
+        self.bound = -math.inf
+        """On every plan."""
+
+    def _score(self, sailings: Sequence[Sailing], time_limit: float) -> Score:
+        began = time.monotonic()
+        found = score(self.case, sailings, time_limit)
+        spent = time.monotonic() - began
+        self._scoring_seconds, self.slowest_score = (
+            self._scoring_seconds + spent,
+            max(self.slowest_score, spent),
+        )
+        return found
+
+    def offer(self, plan: Plan, estimate: float = -math.inf) -> None:
+        """Score a plan, unless the search's `estimate` of its cost shows that it is not the best."""
+        with self._lock:
+            if plan in self._seen or estimate > self._least_estimate * (1 + _DOUBT):
+                return
+            self._seen.add(plan)
+            if estimate > -math.inf:
+                self._least_estimate = min(self._least_estimate, estimate)
+        spare = _SCORING_SHARE * (time.monotonic() - self._began + 5) - self._scoring_seconds
+        allowed = self._context.remaining() / 4 if spare > 0 else 0
+        if allowed or estimate <= self._least_estimate:
+            found = self._score(sailings_of(self.case, plan), allowed)
+            self._enter(plan, found, found.objective if found.loading.exact else estimate)
+
+    def offer_unchecked(self, plan: Plan) -> None:
+        """Score a plan quickly, if it has a berth for every vessel."""
+        if self.case.has_berths(plan):
+            found = self._score(sailings_of(self.case, plan), 0)
+            self._enter(plan, found, found.objective)
+
+    def _enter(self, plan: Plan, found: Score, cost: float) -> None:
+        cost = found.objective if cost == -math.inf else min(cost, found.objective)
+        with self._lock:
+            if cost < self.plan_cost or plan == self.plan:
+                self._of_plan, self.plan, self.plan_cost = found, plan, cost
+            if self.best is None or found.objective < self.best.objective - _TOLERANCE:
+                self.best = found
+
+    def settle(self, time_limit: float) -> None:
+        """Score the best plan exactly, if that is still to do."""
+        if self.plan is not None and not self._of_plan.loading.exact and time_limit > 0:
+            found = self._score(self._of_plan.sailings, time_limit)
+            self._enter(self.plan, found, found.objective)
+
+    def raise_bound(self, bound: float) -> None:
+        with self._lock:
+            self.bound = max(self.bound, bound)
+
+    @property
+    def reserve(self) -> float:
+        """The seconds to keep for `settle`."""
+        exact = self.plan is None or self._of_plan.loading.exact
+        return 0.0 if exact else min(1.5 * self.slowest_score, (self._context.deadline - self._began) / 5)
+
+    @property
+    def gap(self) -> float | None:
+        """Negative for a current timetable that beats every plan by keeping off the time steps."""
+        best = self.best
+        if best is None or not math.isfinite(self.bound):
+            return None
+        gap = (best.objective - self.bound) / max(1.0, abs(best.objective))
+        return 0.0 if abs(gap) <= _TOLERANCE else gap
+
+    @property
+    def shown_bound(self) -> float | None:
+        """The bound, if it holds for the best timetable too."""
+        best, gap = self.best, self.gap
+        if best is None or gap is None or gap < 0:
+            return None
+        return max(0.0, self.bound) if gap else best.objective
+
+    @property
+    def decided(self) -> bool:
+        """Whether it is proven that no plan beats the best timetable, or that there is no plan."""
+        return self.bound == math.inf or ((gap := self.gap) is not None and gap <= 0)
