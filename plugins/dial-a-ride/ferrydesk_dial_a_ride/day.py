@@ -63,7 +63,8 @@ def on_demand_vessels(
 def _trips(calls: Calls, rows: Sequence[int], waters: Waters) -> Iterator[tuple[list[Call], bool]]:
     """One boat's crossings as trips, and whether they carry anybody.
 
-    A trip ends where the boat empties, fills or is about to call at a port again.
+    A trip ends where the boat empties, fills or is about to call at a port again. A boat that turns back
+    to the port that it left is shown as staying there.
     """
     trip: list[Call] = []
     loaded = False

@@ -66,7 +66,11 @@ class Scene:
                 "“Requests an hour” empty, and choose another study than levels of demand."
             )
         days = read_requests(Path(settings.requests_file), self.project, self.waters)
-        return recording(days, len(self.waters.ports))
+        try:
+            expected = self.stream_at(1).frame.expected
+        except InputError:  # The project has no demand.
+            expected = None
+        return recording(days, len(self.waters.ports), expected)
 
     def stream_at(self, requests_per_hour: float | None) -> Stream:
         settings = replace(self.settings, requests_per_hour=requests_per_hour)

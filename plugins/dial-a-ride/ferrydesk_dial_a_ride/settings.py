@@ -119,7 +119,7 @@ class Settings(Parameters, frozen=True):
         bool,
         About(
             "Everyone gets off before anyone boards",
-            help="Otherwise groups get on and off in turn, and an on-demand boat must have room at every turn.",
+            help="Otherwise groups get on and off in turn, and there must be room at every turn.",
         ),
     ] = False
     use_timetable: Annotated[

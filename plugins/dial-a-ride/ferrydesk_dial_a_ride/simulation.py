@@ -8,8 +8,7 @@ import numpy as np
 
 from ferrydesk.api import MINUTE, InputError
 from ferrydesk_dial_a_ride.engine import layout as c
-from ferrydesk_dial_a_ride.engine.boats import advance
-from ferrydesk_dial_a_ride.engine.dispatch import answer
+from ferrydesk_dial_a_ride.engine.compiled import answer_requests
 from ferrydesk_dial_a_ride.engine.layout import Answers, Calls, Fleet, Geography, Ints, Requests, Rules
 from ferrydesk_dial_a_ride.schedule import Schedule
 from ferrydesk_dial_a_ride.settings import Settings
@@ -114,16 +113,16 @@ def simulate(case: Case, run: int, carry_on: Callable[[float], bool] = lambda sh
     fleet, answers = _launch(case, total), Answers(*np.zeros((len(Answers._fields), total), np.int64))
     horizon = frame.closes + ruled.max_wait + int(mapped.max_ride.max())
     booked = np.zeros((horizon // connections.period + 1, len(case.schedule.hops)), np.int64)
-    done, step = 0, 100
+    done, step, fixed = 0, 100, (connections, booked.ravel(), mapped, ruled)
     while done < total:
         began, end = time.monotonic(), min(total, done + step)
-        done = answer(requests, done, end, answers, fleet, connections, booked.ravel(), mapped, ruled)
+        done = answer_requests(requests, done, end, answers, fleet, *fixed)
         step = min(total, 2 * step) if time.monotonic() - began < _SLICE_SECONDS else max(1, step // 2)
         if fleet.boats[:, c.STOPS].max(initial=0) + 3 > fleet.stops.shape[1]:
             fleet = fleet._replace(stops=np.concatenate([fleet.stops, np.zeros_like(fleet.stops)], axis=1))
         if not carry_on(done / total):
             break
-    advance(fleet, mapped, ruled, c.NEVER)
+    answer_requests(requests, done, done, answers, fleet, *fixed)
     calls = _settle(fleet, answers)
     return Outcome(
         requests=Requests(*(column[:done] for column in requests)),

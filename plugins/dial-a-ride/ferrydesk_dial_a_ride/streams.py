@@ -120,11 +120,12 @@ def poisson(
     return Poisson(frame, origin, destination, start, end, groups, settings.largest_group, seed)
 
 
-def recording(days: Sequence[Requests], ports: int) -> Recording:
-    """Each day is one run. Idle boats know only where the requests come from on the whole, not when."""
+def recording(days: Sequence[Requests], ports: int, expected: Ints | None = None) -> Recording:
+    """Each day is one run. Without `expected`, boats know where requests come from on the whole, not when."""
     time, origin, destination, _ = np.concatenate(days, axis=1)
     opens, closes = int(time.min()), int(time.max())
     rate = len(time) / len(days) / max(1.0, (closes - opens) / HOUR)
-    expected = _whole(np.bincount(origin, minlength=ports)[None].astype(float))
+    if expected is None:
+        expected = _whole(np.bincount(origin, minlength=ports)[None].astype(float))
     pairs = np.unique(origin * ports + destination)
     return Recording(Frame(len(days), opens, closes, False, rate, pairs, expected), days)

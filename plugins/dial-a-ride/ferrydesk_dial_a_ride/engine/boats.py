@@ -6,7 +6,7 @@ from ferrydesk_dial_a_ride.engine import layout as c
 from ferrydesk_dial_a_ride.engine.layout import Fleet, Geography, Ints, Rules
 
 
-@njit(cache=True, nogil=True)
+@njit
 def open_stop(fleet: Fleet, boat: int, position: int, port: int) -> None:
     """Put a stop at which nobody gets on or off yet into a plan. `retime` must follow."""
     plan = fleet.stops[boat]
@@ -22,7 +22,7 @@ def open_stop(fleet: Fleet, boat: int, position: int, port: int) -> None:
     fleet.boats[boat, c.STOPS] += 1
 
 
-@njit(cache=True, nogil=True)
+@njit
 def add_visit(fleet: Fleet, stop: Ints, change: int, room: int) -> None:
     """Put a visit as early in its stop as it fits. The load on arrival may rise by `room` beside it."""
     visits, new = fleet.visits, fleet.counts[c.VISITS]
@@ -44,7 +44,7 @@ def add_visit(fleet: Fleet, stop: Ints, change: int, room: int) -> None:
     stop[c.ON if change > 0 else c.OFF] += abs(change)
 
 
-@njit(cache=True, nogil=True)
+@njit
 def retime(fleet: Fleet, boat: int, geography: Geography, rules: Rules) -> None:
     """Work out a plan's times, loads and slack from the arrival at its first stop."""
     plan, count, load = fleet.stops[boat], fleet.boats[boat, c.STOPS], fleet.boats[boat, c.ABOARD]
@@ -63,7 +63,7 @@ def retime(fleet: Fleet, boat: int, geography: Geography, rules: Rules) -> None:
         plan[k, c.LATER] = plan[k, c.OFF] + plan[k + 1, c.LATER]
 
 
-@njit(cache=True, nogil=True)
+@njit
 def cast_off(fleet: Fleet, boat: int, geography: Geography, rules: Rules, time: int) -> None:
     """The boat leaves its last port."""
     port, mapped = fleet.boats[boat, c.LAST_PORT], rules.turning == c.BY_COORDINATES
@@ -72,7 +72,7 @@ def cast_off(fleet: Fleet, boat: int, geography: Geography, rules: Rules, time: 
         fleet.course_from[boat, axis] = geography.xy[port, axis] if mapped else 0.0
 
 
-@njit(cache=True, nogil=True)
+@njit
 def _best_station(boats: Ints, stops: Ints, boat: int, sailing: Ints, expected: Ints) -> int:
     """The port from which an idle boat cuts the expected wait most, given where the others come free."""
     here, now, ports = boats[boat, c.LAST_PORT], boats[boat, c.LEFT], len(sailing)
@@ -97,7 +97,7 @@ def _best_station(boats: Ints, stops: Ints, boat: int, sailing: Ints, expected: 
     return best
 
 
-@njit(cache=True, nogil=True)
+@njit
 def make_stop(fleet: Fleet, boat: int, geography: Geography, rules: Rules) -> None:
     """The boat leaves its first planned stop, which goes on record."""
     plan, state, row = fleet.stops[boat], fleet.boats[boat], fleet.done[fleet.counts[c.DONE]]
@@ -119,7 +119,7 @@ def make_stop(fleet: Fleet, boat: int, geography: Geography, rules: Rules) -> No
             retime(fleet, boat, geography, rules)
 
 
-@njit(cache=True, nogil=True)
+@njit
 def advance(fleet: Fleet, geography: Geography, rules: Rules, now: int) -> None:
     """Make every stop that ends before now."""
     boats, stops = fleet.boats, fleet.stops

@@ -8,7 +8,7 @@ from ferrydesk_dial_a_ride.engine.insertion import Wish, best_insertion, insert
 from ferrydesk_dial_a_ride.engine.layout import Answers, Connections, Fleet, Geography, Ints, Requests, Rules
 
 
-@njit(cache=True, nogil=True)
+@njit
 def _best_ride(connections: Connections, booked: Ints, pair: int, wish: Wish) -> tuple[int, int]:
     """The ride with room that arrives first within the limits, or -1, and the period that it leaves in."""
     period, first, rides, via, capacity = connections
@@ -38,7 +38,7 @@ def _best_ride(connections: Connections, booked: Ints, pair: int, wish: Wish) ->
         ride += 1
 
 
-@njit(cache=True, nogil=True)
+@njit
 def answer(
     requests: Requests,
     start: int,
@@ -50,7 +50,12 @@ def answer(
     geography: Geography,
     rules: Rules,
 ) -> int:
-    """Answer the requests from `start` to before `end`, or until a plan needs more rows. Gives the next."""
+    """Answer the requests from `start` to before `end`, or until a plan needs more rows. Gives the next.
+
+    Given none to answer, the boats finish their plans.
+    """
+    if start == end:
+        advance(fleet, geography, rules, c.NEVER)
     rides, via = connections.rides, connections.via
     for r in range(start, end):
         now, size = requests.time[r], requests.size[r]

@@ -33,7 +33,7 @@ class Insertion(NamedTuple):
     """When the boat would arrive for the pickup."""
 
 
-@njit(cache=True, nogil=True)
+@njit
 def best_insertion(fleet: Fleet, geography: Geography, rules: Rules, wish: Wish, to_beat: int) -> Insertion:
     """The first of the insertions that add the fewest passenger-seconds, if that is under `to_beat`."""
     boats, stops, course_from = fleet.boats, fleet.stops, fleet.course_from
@@ -94,7 +94,7 @@ def best_insertion(fleet: Fleet, geography: Geography, rules: Rules, wish: Wish,
                     if shift <= stops[boat, j, c.SLACK] and cost < to_beat:
                         to_beat, best = cost, Insertion(boat, i, j, reach)
                 # Boarding at this very stop is tried from the next gap.
-                if port == destination or port == here or stops[boat, j, c.PEAK] > room:
+                if port in (destination, here) or stops[boat, j, c.PEAK] > room:
                     break
                 shift = away + sailing[here, port] - planned
                 here, away = port, stops[boat, j, c.LEAVE] + shift
@@ -106,7 +106,7 @@ def best_insertion(fleet: Fleet, geography: Geography, rules: Rules, wish: Wish,
     return best
 
 
-@njit(cache=True, nogil=True)
+@njit
 def _set_course(fleet: Fleet, boat: int, geography: Geography, rules: Rules, wish: Wish) -> None:
     """Head for the pickup at once."""
     state, first, start = fleet.boats[boat], fleet.stops[boat, 0], fleet.course_from[boat]
@@ -126,7 +126,7 @@ def _set_course(fleet: Fleet, boat: int, geography: Geography, rules: Rules, wis
         state[c.STOPS] = 0
 
 
-@njit(cache=True, nogil=True)
+@njit
 def insert(fleet: Fleet, geography: Geography, rules: Rules, wish: Wish, at: Insertion) -> tuple[int, int]:
     """Put the request into the boat's plan. Gives the keys of the stops where it gets on and off."""
     boat, on, off = at.boat, at.pickup, at.delivery

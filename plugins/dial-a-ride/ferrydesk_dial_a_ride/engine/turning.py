@@ -11,20 +11,20 @@ from numba import njit
 from ferrydesk_dial_a_ride.engine.layout import Floats, Ints
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(inline="always")
 def _along(sailing: Ints, level: Ints, origin: int, port: int) -> int:
     """How far up (positive) or down the waterway a port is from `origin`, in seconds of sailing."""
     side = (level[port] > level[origin]) - (level[port] < level[origin])
     return side * sailing[origin, port]
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(inline="always")
 def level_position(sailing: Ints, level: Ints, origin: int, bound: int, x: int, passed: int) -> int:
     """The boat's distance from `origin` along the waterway, `passed` seconds after it was at x."""
     return x + max(-passed, min(passed, _along(sailing, level, origin, bound) - x))
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(inline="always")
 def level_seconds(sailing: Ints, level: Ints, origin: int, position: int, port: int) -> int:
     """The time to a port from a position on the waterway.
 
@@ -36,18 +36,18 @@ def level_seconds(sailing: Ints, level: Ints, origin: int, position: int, port: 
     return abs(_along(sailing, level, origin, port) - position)
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(inline="always")
 def true_position(xy: Floats, bound: int, x: float, y: float, share: float) -> tuple[float, float]:
     return x + (xy[bound, 0] - x) * share, y + (xy[bound, 1] - y) * share
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(inline="always")
 def _km(xy: Floats, x: float, y: float, port: int) -> float:
     east, north = xy[port, 0] - x, xy[port, 1] - y
     return math.sqrt(east * east + north * north)
 
 
-@njit(cache=True, nogil=True)
+@njit
 def true_seconds(sailing: Ints, xy: Floats, origin: int, bound: int, x: float, y: float, port: int) -> int:
     """The time to a port from a position, at the slower pace of the legs to it from `origin` and `bound`.
 

@@ -20,10 +20,11 @@ class Option(NamedTuple):
 
 
 def _change(gain: Estimate, unit: str, figure: str) -> str:
-    mean, margin = cells(gain)
+    mean = number(gain.mean)
     if not mean or abs(gain.mean) <= gain.margin:
         return f"no clear change in {figure}"
-    return f"{abs(mean):.1f}{f' ± {margin:.1f}' if margin else ''} {unit} {'more' if mean > 0 else 'less'} {figure}"
+    amount = words.spoken(Estimate(abs(gain.mean), gain.margin), unit)
+    return f"{amount} {'more' if mean > 0 else 'less'} {figure}"
 
 
 def options_result(scene: Scene, options: Sequence[Option]) -> Result:
@@ -50,8 +51,8 @@ def options_result(scene: Scene, options: Sequence[Option]) -> Result:
         }
         choices.append(scene.choice(scene.present, played, label.lower()))
         if played is not base:
-            met = _change(gains["met_percent"], "points", "met demand")
-            summary.append(f"{label}: {met}, and {_change(gains['excess_minutes'], 'min', 'excess time')}.")
+            met = _change(gains["met_percent"], " points", "met demand")
+            summary.append(f"{label}: {met}, and {_change(gains['excess_minutes'], ' min', 'excess time')}.")
     if scene.waters.xy is None:
         summary.append("Turning from true coordinates was not tried, because some ports have none.")
     table = Table(

@@ -125,7 +125,7 @@ def _summary(played: Played, boats: str) -> Iterator[str]:
             load, empty = (
                 overall.estimate(f"{service}_{figure}").mean for figure in ("load", "empty_percent")
             )
-            yield f"{name} has {load:.1f} passengers aboard on average, and is empty {empty:.0f}% of the time."
+            yield f"{name} has {load:.1f} aboard on average, and is empty {empty:.0f}% of the time."
 
 
 def single_result(scene: Scene, played: Played) -> Result:

@@ -124,7 +124,8 @@ def _advice(sweep: Sweep, groups: Groups, best: Sequence[_Row], tolerance: float
         where = f" for {row.point.group}" if row.point.group else ""
         yield f"Recommended{where}: {row.point.label}. Then {words.verdict(row.played)}."
     rule = "the fewest boats that come" if sweep.fewest else "the least excess time among the cases that come"
-    yield f"The rule picks {rule} within {tolerance:g} point{'' if tolerance == 1 else 's'} of the highest met share."
+    points = "1 point" if tolerance == 1 else f"{tolerance:g} points"
+    yield f"The rule picks {rule} within {points} of the highest met share."
     if "" in groups:
         most, quickest = max(groups[""], key=lambda row: row.met), min(groups[""], key=lambda row: row.excess)
         if most is not best[0]:

@@ -115,7 +115,7 @@ def remarks(scene: Scene, fixed: Fixed, played: Played) -> Iterator[str]:
         yield f"The timetable has no sailings on {format_day(scene.day)}."
     if not settings.splits and fixed.schedule.hour is not None:
         hour = fixed.schedule.hour
-        yield f"The sailings that start from {format_time(hour)} until {format_time(hour + HOUR)} repeat every hour."
+        yield f"The sailings that start in the hour from {format_time(hour)} repeat every hour."
     if fixed.schedule.unlimited:
         yield "Sailings whose vessel has no capacity entered are taken to have room for everyone."
     yield f"An on-demand boat has {counted(waters.capacity, 'place')}."
