@@ -7,14 +7,13 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-import msgspec
-
 from ferrydesk.examples import load_example
 from ferrydesk.host.context import Context, Update
 from ferrydesk.host.registry import Registry
 from ferrydesk.host.results import Result
 from ferrydesk.host.specs import Request
-from ferrydesk.host.worker import Message, encode, use_compile_cache
+from ferrydesk.host.wire import Message, Wire
+from ferrydesk.host.worker import use_compile_cache
 from ferrydesk.model.days import busiest_day
 from ferrydesk.model.project import Project
 
@@ -45,7 +44,8 @@ def run_model(
         delegate=registry.run,
     )
     result = registry.run(name, project, values or {}, context)
-    return msgspec.msgpack.decode(encode(Message(result=result)), type=Message).result or result
+    wire = Wire(project)
+    return wire.decode(wire.encode(Message(result=result))).result or result
 
 
 def import_file(path: Path, options: Mapping[str, str] | None = None) -> Project:

@@ -12,8 +12,8 @@ from ferrydesk.host.results import Proposal, Result, Table
 from ferrydesk.host.runs import Outcome, Run
 from ferrydesk.host.specs import Model
 from ferrydesk.host.values import read_values, saved_values
+from ferrydesk.host.wire import Job
 from ferrydesk.host.wording import conflict_remark, headline, number, table_texts, tables_of
-from ferrydesk.host.worker import Job
 from ferrydesk.model.days import busiest_day
 from ferrydesk.model.errors import InputError
 from ferrydesk.system import qt_problem

@@ -30,10 +30,7 @@ def apply_proposal(project: Project, proposal: Proposal) -> Project:
         raise InputError(f"“{proposal.name}” does not fit the project. {' '.join(found[:3])}")
     if proposal.sailings is None:
         return project
-    # A proposal comes from another process, so unchanged sailings are equal but no longer shared.
-    known = project.timetable.by_id
-    shared = [known[new.id] if known.get(new.id) == new else new for new in timetable.sailings]
-    return add_timetable(project, replace(timetable, sailings=tuple(shared)))
+    return add_timetable(project, timetable)
 
 
 def apply_proposals(project: Project, proposals: Iterable[Proposal]) -> Project:

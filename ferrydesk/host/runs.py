@@ -7,12 +7,12 @@ import threading
 import time
 from dataclasses import dataclass
 
-import msgspec
 from msgspec.structs import replace
 
 from ferrydesk.host.context import Update
 from ferrydesk.host.results import Result
-from ferrydesk.host.worker import Failure, Job, Message, encode, work
+from ferrydesk.host.wire import Failure, Job, Message, Wire, encode_job
+from ferrydesk.host.worker import work
 
 GRACE = 2.0
 """Seconds that a model gets to hand in its result, after Stop or at least after its time limit."""
@@ -60,18 +60,19 @@ class Run:
 
     def _speak(self) -> None:
         with contextlib.suppress(OSError):
-            self._orders.send_bytes(encode(self.job))
+            self._orders.send_bytes(encode_job(self.job))
             self._to_stop.wait()
             self._orders.send_bytes(b"stop")
 
     def _listen(self) -> None:
+        wire = Wire(self.job.project)
         try:
             with self._news:
                 while True:
-                    self._inbox.put(msgspec.msgpack.decode(self._news.recv_bytes(), type=Message))
+                    self._inbox.put(wire.decode(self._news.recv_bytes()))
         except (EOFError, OSError):
             failure = Failure("The model's process ended unexpectedly, perhaps for lack of memory.")
-        except msgspec.DecodeError as error:
+        except Exception as error:
             failure = Failure(f"The model gave a result that cannot be read. {error}")
         self._inbox.put(Message(failure=failure))
 

@@ -7,57 +7,14 @@ import sys
 import threading
 import time
 import traceback
-from dataclasses import dataclass, field
-from datetime import date
 from multiprocessing.connection import Connection
 from typing import Any
 
-import msgspec
-
 from ferrydesk import paths
-from ferrydesk.host.context import Context, Update
+from ferrydesk.host.context import Context
 from ferrydesk.host.registry import Registry, explain
-from ferrydesk.host.results import Result
+from ferrydesk.host.wire import Failure, Message, Wire, decode_job
 from ferrydesk.model.errors import InputError
-from ferrydesk.model.project import Project
-
-
-@dataclass(frozen=True)
-class Job:
-    model: str
-    project: Project
-    day: date
-    time_limit: float
-    values: dict[str, Any] = field(default_factory=dict)
-    seed: int = 0
-
-
-@dataclass(frozen=True)
-class Failure:
-    message: str
-    details: str = ""
-    """A traceback, for the plugin's author."""
-    bad_input: bool = False
-
-
-@dataclass(frozen=True)
-class Message:
-    """From the worker. A result or a failure is the last."""
-
-    update: Update | None = None
-    result: Result | None = None
-    failure: Failure | None = None
-
-
-def _plain(value: Any) -> Any:
-    """numpy's numbers and arrays, which models hand over easily, as Python's."""
-    if hasattr(value, "tolist"):
-        return value.tolist()
-    raise TypeError(f"A result holds plain data only, not {type(value).__name__}.")
-
-
-def encode(value: Job | Message) -> bytes:
-    return msgspec.msgpack.encode(value, enc_hook=_plain)
 
 
 def use_compile_cache() -> None:
@@ -98,12 +55,13 @@ def work(orders: Connection, news: Connection, due: float) -> None:
     if sys.stdout and sys.stderr:
         os.dup2(2, 1)  # Standard output is for results alone.
     use_compile_cache()
-    job = msgspec.msgpack.decode(orders.recv_bytes(), type=Job)
+    job = decode_job(orders.recv_bytes())
+    wire = Wire(job.project)
     stop, lock = threading.Event(), threading.Lock()
     threading.Thread(target=_listen, args=(orders, stop), daemon=True).start()
 
     def send(message: Message) -> None:
-        encoded = encode(message)
+        encoded = wire.encode(message)
         with lock:
             news.send_bytes(encoded)
 

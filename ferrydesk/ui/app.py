@@ -16,9 +16,9 @@ from ferrydesk.ui.files import open_path
 from ferrydesk.ui.shell import Shell
 
 FEATURES = (
-    "files", "autosave", "importing", "printing", "editing", "filters", "conflicts", "selection", "diagram", "grid",
-    "vessels", "map", "calendars", "data", "compare", "models", "plugins", "manual", "status", "toolbar",
-    "start", "arrangement",
+    "files", "autosave", "importing", "printing", "editing", "filters", "conflicts", "selection", "diagram",
+    "grid", "vessels", "map", "calendars", "data", "compare", "models", "plugins", "manual", "status",
+    "toolbar", "start", "arrangement",
 )  # fmt: skip
 
 

@@ -4,12 +4,13 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QDockWidget, QTabWidget, QWidget
 
 from ferrydesk.ui.feature import Action
 from ferrydesk.ui.shell import Shell
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
+_ROOMY = QSize(1600, 950)
 _THEMES = {"system": "Like the System", "light": "Light", "dark": "Dark"}
 
 
@@ -18,15 +19,30 @@ class _Arrangement:
 
     def __init__(self, shell: Shell) -> None:
         self._shell = shell
-        self._panels: QByteArray | None = shell.settings.value("window/panels")  # type: ignore[assignment]
+        self._panels = self._stored("panels")
         self._showing = False
-        if not shell.restoreGeometry(shell.settings.value("window/geometry", QByteArray())):  # type: ignore[call-overload]
-            shell.resize(shell.screen().availableSize().boundedTo(QSize(1500, 900)))
-        shell.workspace.restoreState(shell.settings.value("window/split", QByteArray()))  # type: ignore[call-overload]
+        if not shell.restoreGeometry(self._stored("geometry")):
+            screen = shell.screen().availableSize()
+            shell.resize((screen * 0.9).boundedTo(_ROOMY))
+            if screen.height() <= _ROOMY.height():
+                shell.setWindowState(Qt.WindowState.WindowMaximized)
+        shell.workspace.restoreState(self._stored("split"))
         shell.workspace.want_grid(shell.settings.value("window/grid", True, bool) is True)
         shell.setTabPosition(_LEFT | _RIGHT, QTabWidget.TabPosition.North)
         for dock in shell.docks.values():
             dock.hide()
+            dock.visibilityChanged.connect(partial(self._title_once, dock))
+            dock.topLevelChanged.connect(partial(self._title_once, dock))
+
+    def _stored(self, key: str) -> QByteArray:
+        value = self._shell.settings.value(f"window/{key}")
+        return value if isinstance(value, QByteArray) else QByteArray()
+
+    def _title_once(self, dock: QDockWidget, _: bool) -> None:
+        """A panel that has a tab needs no title bar as well."""
+        tabbed = not dock.isFloating() and bool(self._shell.tabifiedDockWidgets(dock))
+        if tabbed != (dock.titleBarWidget() is not None):
+            dock.setTitleBarWidget(QWidget() if tabbed else None)
 
     def reset(self) -> None:
         shell, docks = self._shell, self._shell.docks
@@ -60,7 +76,7 @@ class _Arrangement:
             self._panels = shell.saveState()
             for dock in shell.docks.values():
                 dock.hide()
-        elif not (self._panels and shell.restoreState(self._panels)):
+        elif not shell.restoreState(self._panels):
             self.reset()
         shell.pages.setCurrentIndex(int(self._showing))
 
@@ -68,7 +84,7 @@ class _Arrangement:
         shell = self._shell
         shell.settings.setValue("window/geometry", shell.saveGeometry())
         shell.settings.setValue("window/grid", shell.workspace.grid_wanted)
-        if self._showing or self._panels:
+        if self._showing or not self._panels.isEmpty():
             shell.settings.setValue("window/panels", shell.saveState() if self._showing else self._panels)
             shell.settings.setValue("window/split", shell.workspace.saveState())
 
@@ -78,8 +94,8 @@ def install(shell: Shell) -> None:
     shell.document.changed.connect(lambda: arrangement.follow_document())
     shell.closing.connect(lambda: arrangement.remember())
 
-    def chosen() -> str:
-        return str(shell.settings.value("theme", "system"))
+    def is_chosen(key: str) -> bool:
+        return str(shell.settings.value("theme", "system")) == key
 
     def choose(key: str) -> None:
         shell.settings.setValue("theme", key)
@@ -94,15 +110,7 @@ def install(shell: Shell) -> None:
     )  # fmt: skip
     shell.add_action(Action("reset-layout", "Reset Layout", "View/Panels", arrangement.reset_all, 900))
     for key, text in _THEMES.items():
-        is_chosen = partial(lambda key: chosen() == key, key)
+        run, ticked = partial(choose, key), partial(is_chosen, key)
         shell.add_action(
-            Action(
-                f"theme-{key}",
-                text,
-                "View/Theme",
-                partial(choose, key),
-                810,
-                checked=is_chosen,
-                needs_project=False,
-            )
+            Action(f"theme-{key}", text, "View/Theme", run, 810, checked=ticked, needs_project=False)
         )

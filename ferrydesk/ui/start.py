@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QScrollArea,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -36,6 +37,7 @@ class Card(QAbstractButton):
         self.setAccessibleDescription(detail)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
         self.clicked.connect(lambda: run())
         if not wrap:
             title = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, _SIDE_WIDTH - 70)
@@ -87,7 +89,7 @@ class StartPage(QScrollArea):
                 column.addWidget(
                     Card(path.name, str(path.parent), partial(open_path, shell, path), wrap=False)
                 )
-        column.addStretch()
+        column.addStretch(1)
         return side
 
     def _examples(self) -> QVBoxLayout:
@@ -100,7 +102,7 @@ class StartPage(QScrollArea):
         column = QVBoxLayout()
         column.addWidget(label("Examples", bold=True, scale=1.2))
         column.addLayout(cards)
-        column.addStretch()
+        column.addStretch(1)
         return column
 
     def _build(self) -> None:

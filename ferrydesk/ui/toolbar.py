@@ -33,7 +33,8 @@ class Toolbar(QToolBar):
         stretch.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         for entry in (
             "open", "save", None, "undo", "redo", None, label("  Timetable "), self.timetables, None,
-            "previous-day", self.day, "next-day", None, label("  Edits change "), self.reach, stretch, "print",
+            "previous-day", self.day, "next-day", None, label("  Edits change "), self.reach, stretch,
+            "print",
         ):  # fmt: skip
             if entry is None:
                 self.addSeparator()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QToolButton, QVBoxLayout
 from ferrydesk.host.parameters import About, Parameter, describe
 from ferrydesk.host.specs import Model
 from ferrydesk.host.values import read_value, saved_values
-from ferrydesk.host.worker import Job
+from ferrydesk.host.wire import Job
 from ferrydesk.model.errors import InputError
 from ferrydesk.ui.models.fields import Field, make_field
 from ferrydesk.ui.shell import Shell
@@ -96,7 +96,7 @@ class ModelForm(QWidget):
             raise InputError(f"{parameter.about.label}: {error}") from error
 
     def job(self) -> Job:
-        """With the values that differ from the defaults. Raises InputError, and focuses the field at fault."""
+        """With the values that are not defaults. Raises InputError, and focuses the field at fault."""
         values = {p.name: value for p in self._declared if (value := self._read(p)) != p.default}
         document = self._document
         return Job(

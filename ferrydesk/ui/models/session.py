@@ -20,7 +20,7 @@ from ferrydesk.ui.shell import Shell
 
 if TYPE_CHECKING:
     from ferrydesk.host.runs import Outcome, Run
-    from ferrydesk.host.worker import Job
+    from ferrydesk.host.wire import Job
 
 _POLL_MS = 100
 

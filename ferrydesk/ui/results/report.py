@@ -147,7 +147,8 @@ class Report:
             exhibits = list(run)
             across = 2 if is_map and len(exhibits) > 1 else 1
             blocks = [
-                f'<p class="heading"{{break}}>{_text(each.title)}</p>{self._body(each, document, width // across - 2)}'
+                f'<p class="heading"{{break}}>{_text(each.title)}</p>'
+                + self._body(each, document, width // across - 2)
                 + (f'<p class="note">{_text(each.note)}</p>' if each.note else "")
                 for each in exhibits
             ]
