@@ -142,8 +142,11 @@ class Ticks(QListWidget):
         self.addItem(item)
         return item
 
-    def keys(self, state: Qt.CheckState = Qt.CheckState.Checked) -> list[str]:
-        return [item.data(KEY) for item in map(self.item, range(self.count())) if item.checkState() == state]
+    def lines(self) -> list[QListWidgetItem]:
+        return [self.item(row) for row in range(self.count())]
+
+    def ticked(self, state: Qt.CheckState = Qt.CheckState.Checked) -> list[str]:
+        return [item.data(KEY) for item in self.lines() if item.checkState() == state]
 
 
 def go_to_calendar(shell: Shell, key: str, select: Sequence[str] = ()) -> None:

@@ -1,12 +1,14 @@
 """A table that is typed into as a spreadsheet is."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from PySide6.QtCore import (
     QAbstractItemModel,
     QAbstractTableModel,
     QEvent,
+    QItemSelection,
     QModelIndex,
     QObject,
     QPersistentModelIndex,
@@ -92,11 +94,17 @@ class _Editor(QLineEdit):
                 popup.hide()
             self.step = _STEPS[event.key()]
             self.control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
-            self.sheet.commitData(self)
-            self.sheet.closeEditor(self, QAbstractItemDelegate.EndEditHint.NoHint)
+            self._end()
             event.accept()
             return True
+        if isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Save):
+            self._end()
+            return False
         return super().event(event)
+
+    def _end(self) -> None:
+        self.sheet.commitData(self)
+        self.sheet.closeEditor(self, QAbstractItemDelegate.EndEditHint.NoHint)
 
 
 class _Delegate(QStyledItemDelegate):
@@ -194,6 +202,25 @@ class Sheet(QTableView):
         row, column = max(0, min(row, self.cells.height - 1)), max(0, min(column, self.cells.width - 1))
         selection = self.selectionModel()
         selection.setCurrentIndex(self.cells.index(row, column), selection.SelectionFlag.ClearAndSelect)
+
+    @contextmanager
+    def keeping_place(self) -> Iterator[None]:
+        """Around a reset of the model. The selection stays too, if the table keeps its size."""
+        place, size = (self.currentIndex().row(), self.currentIndex().column()), self.cells.height
+        parts = [
+            (p.top(), p.left(), p.bottom(), p.right()) for p in self.selectionModel().selection().toList()
+        ]
+        bars = {bar: bar.value() for bar in (self.horizontalScrollBar(), self.verticalScrollBar())}
+        yield
+        self.updateGeometries()
+        self.go_to(*place)
+        if parts and size == self.cells.height:
+            selection = QItemSelection()
+            for top, left, bottom, right in parts:
+                selection.select(self.cells.index(top, left), self.cells.index(bottom, right))
+            self.selectionModel().select(selection, self.selectionModel().SelectionFlag.ClearAndSelect)
+        for bar, value in bars.items():
+            bar.setValue(value)
 
     def attempt(self, edit: Callable[[], object]) -> bool:
         """Make an edit, or say beside the current cell why not."""

@@ -2,7 +2,8 @@
 
 from PySide6.QtWidgets import QApplication
 
-from ferrydesk.model.times import LATEST, MINUTE, format_duration, format_time
+from ferrydesk.model.moves import allowed_shift, snapped_shift
+from ferrydesk.model.times import MINUTE, format_duration, format_time
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import count
@@ -24,11 +25,9 @@ class Retiming:
         self.begun = self.begun or abs(x - self._x) >= QApplication.startDragDistance()
         if not self.begun:
             return
-        step, start = self._document.snap, self.grabbed.start
-        wanted = (x - self._x) * MINUTE / PIXELS_A_MINUTE
-        shift = round((start + wanted) / step) * step - start if abs(wanted) >= step / 2 else 0
-        shift = max(shift, -min(sailing.calls[0].arrival for sailing in self._sailings))
-        self._shift = min(shift, LATEST - max(sailing.calls[-1].departure for sailing in self._sailings))
+        start = self.grabbed.start
+        shift = snapped_shift(start, (x - self._x) * MINUTE / PIXELS_A_MINUTE, self._document.snap)
+        self._shift = allowed_shift(self._sailings, shift)
         self._document.set_preview(self._moved())
         way = "earlier" if self._shift < 0 else "later"
         found = len(self._document.preview_conflicts)

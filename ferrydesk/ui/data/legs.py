@@ -1,0 +1,58 @@
+"""Offers that keep legs and sailings in step."""
+
+from shiboken6 import isValid
+
+from ferrydesk.model.edits import change_sailings
+from ferrydesk.model.leg_times import retimed_for_legs, with_sailed_legs
+from ferrydesk.model.project import Project
+from ferrydesk.ui.notices import Notice
+from ferrydesk.ui.shell import Shell
+from ferrydesk.ui.widgets import count
+
+
+def add_sailed_legs(shell: Shell) -> None:
+    before = shell.document.project
+    after = with_sailed_legs(before)
+    added = count(len(after.legs) - len(before.legs), "leg")
+    shell.document.apply(f"Add {added}", after)
+    shell.say("Every crossing has a leg already." if after.legs == before.legs else f"Added {added}.")
+    shell.data_requested.emit("legs")
+
+
+class LegOffer:
+    """After a crossing's time changes, offers to retime its sailings. Changes in a row make one offer."""
+
+    def __init__(self, shell: Shell) -> None:
+        self._shell, self._document = shell, shell.document
+        self._notice: Notice | None = None
+        self._since = self._offered = self._withdrawn = Project()
+        """The projects before the first change, when the offer was made, and when it lapsed."""
+        shell.document.changed.connect(lambda: self._check())
+
+    def _check(self) -> None:
+        """An offer lapses once the legs or vessels are others, as after Undo."""
+        now, then, notice = self._document.project, self._offered, self._notice
+        if notice and (now.legs, now.vessels) != (then.legs, then.vessels):
+            self._notice = None
+            if isValid(notice) and not notice.isHidden():
+                self._withdrawn = now
+                notice.dismiss()
+
+    def edited(self, before: Project) -> None:
+        now = self._document.project
+        if (now.legs, now.vessels) == (before.legs, before.vessels) or now.timetables != before.timetables:
+            return
+        if now is not self._withdrawn:
+            self._since = before
+        if sailings := retimed_for_legs(self._since, now):
+            amount = count(len(sailings), "sailing")
+            self._offered = now
+            self._notice = self._shell.notify(
+                f"The time of a crossing has changed. The timetable still has the old one in {amount}.",
+                [(f"Update {amount}", self._update)],
+            )
+
+    def _update(self) -> None:
+        project = self._document.project
+        sailings = retimed_for_legs(self._since, project)
+        self._document.apply(f"Retime {count(len(sailings), 'sailing')}", change_sailings(project, sailings))
