@@ -20,7 +20,7 @@ def pair_totals(demand: Iterable[Demand]) -> dict[Pair, float]:
 
 
 def with_pair_totals(project: Project, wanted: Mapping[Pair, float]) -> Project:
-    """A pair's rows are scaled, so they keep their spread over the day. A new pair gets one row, for all day."""
+    """A pair's rows are scaled, and so keep their spread over the day. A new pair gets an all-day row."""
     totals, rows = pair_totals(project.demand), []
     missing = {pair: volume for pair, volume in wanted.items() if volume and not totals.get(pair)}
     for row in project.demand:

@@ -48,7 +48,7 @@ def set_running(project: Project, key: str, day: date, runs: bool) -> Project:
 
 
 class Departure(NamedTuple):
-    """How one date departs from the usual. Without `instead` it is a cancellation; without `usual`, an extra."""
+    """How a date departs from the usual: a cancellation has no `instead`, and an extra no `usual`."""
 
     usual: Sailing | None
     instead: Sailing | None

@@ -33,7 +33,7 @@ class DayPanel(QWidget):
         self.restore.setToolTip("Let the selected sailings run as on other days")
         self.restore.clicked.connect(self._restore)
         bar = QHBoxLayout()
-        bar.addWidget(label("On this date alone", muted=True), 1)
+        bar.addWidget(label("● On this date alone", muted=True), 1)
         bar.addWidget(action_button(shell.action("cancel-on-dates"), "Cancel…"))
         bar.addWidget(self.restore)
         column = QVBoxLayout(self)

@@ -113,7 +113,7 @@ class Month(_Days):
                         QRectF(box.left() + 3, box.bottom() - 4, box.width() - 6, 3), QColor(ink.good)
                     )
                 if self.counts.unusual(day):
-                    painter.setBrush(QColor(ink.conflict))
+                    painter.setBrush(QColor(ink.text))
                     painter.drawEllipse(box.topRight() + QPointF(-8, 8), 3, 3)
                 painter.setFont(small)
                 painter.setPen(QColor(ink.muted))

@@ -27,7 +27,7 @@ class DateBox(QLineEdit):
         pick.triggered.connect(self._pick)
 
     def read(self, after: date | None = None) -> date | None:
-        """Without a year, it is the first such date from `after`, or else from the new year before the day."""
+        """Without a year, it is the first such date from `after`, or else the one in the year in view."""
         text = self.text().strip()
         return read_date(text, after or self._near.replace(month=1, day=1)) if text else None
 

@@ -35,6 +35,7 @@ class CalendarView(QSplitter):
         self.calendars = RecordPage(
             shell, CALENDARS, *(action_button(shell.action(key), text) for key, text in buttons)
         )
+        self.calendars.add.hide()
         self.notes = RecordPage(shell, NOTES)
         self.tables = QTabWidget()
         self.tables.setDocumentMode(True)

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QTabWidget, QVBoxLayout, Q
 
 from ferrydesk.host.results import Chart, Series
 from ferrydesk.model.demand import hourly
-from ferrydesk.model.times import HOUR
+from ferrydesk.model.times import DAY
 from ferrydesk.ui.data.matrix import Matrix
 from ferrydesk.ui.data.tables import DEMAND
 from ferrydesk.ui.entry.buttons import action_button
@@ -16,8 +16,6 @@ from ferrydesk.ui.feature import follow
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import label
 
-_USUAL_DAY = (6 * HOUR, 22 * HOUR)
-"""What "all day" means until there are sailings."""
 _MATRIX_HINT = (
     "Passengers a day, from the ports down the side to those along the top. "
     "A new total keeps the pair's spread over the day."
@@ -69,7 +67,7 @@ class DemandChart(QWidget):
         rows = tuple(
             row for row in rows if origin in ("", row.origin) and destination in ("", row.destination)
         )
-        volumes = hourly(rows, *((sailings[0].start, sailings[-1].start) if sailings else _USUAL_DAY))
+        volumes = hourly(rows, *((sailings[0].start, sailings[-1].start) if sailings else (0, DAY)))
         self.total.setText(f"{sum(volumes.values()):,.0f} passengers a day")
         plot: QWidget
         if volumes:

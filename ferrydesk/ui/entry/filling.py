@@ -65,7 +65,7 @@ def _new(records: Records, texts: Texts, taken: set[str], scope: Scope) -> Any:
 
 
 def filled(records: Records, scope: Scope, rows: Sequence[Filled], lists: ListColumns) -> Project:
-    """The project with these rows changed or added. Raises InputError, naming the row if there are several."""
+    """The project with these rows changed or added. An InputError names the row, if there are several."""
     held = list(getattr(scope.project, records.table))
     taken = {getattr(record, "id", "") for record in held}
     positions, renames, number = [], [], 0

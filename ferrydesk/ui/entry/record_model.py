@@ -13,7 +13,6 @@ from ferrydesk.ui.entry.sheet import Role, SheetModel
 from ferrydesk.ui.widgets import swatch, tooltip
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _LONG = 24
 
 
@@ -107,6 +106,5 @@ class RecordModel(SheetModel):
         answers = {
             Role.DisplayRole: field.heading,
             Role.ToolTipRole: tooltip(field.tip),
-            Role.TextAlignmentRole: _RIGHT if field.numeric else _LEFT,
         }
         return answers.get(role)  # type: ignore[call-overload]

@@ -21,12 +21,8 @@ class RecordPage(QWidget):
         self.search.textChanged.connect(self.sheet.search)
         shell.document.opened.connect(self.search.clear)
         bar = QHBoxLayout()
-        for button in (
-            action_button(shell.action("add-row"), "Add"),
-            action_button(shell.action("delete-rows"), "Delete"),
-        ):
-            bar.addWidget(button)
-        for widget in buttons:
+        self.add = action_button(shell.action("add-row"), "Add")
+        for widget in (self.add, *buttons, action_button(shell.action("delete-rows"), "Delete")):
             bar.addWidget(widget)
         bar.addStretch(1)
         bar.addWidget(self.search)

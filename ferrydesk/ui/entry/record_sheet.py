@@ -21,8 +21,8 @@ from ferrydesk.ui.feature import follow
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import count
 
-_WIDEST, _NARROWEST_NAME, _SAMPLE = 34, 15, 200
-"""In average letters, and in rows."""
+_WIDEST, _NARROWEST_NAME, _SAMPLE = 28, 14, 200
+"""In digits, and in rows."""
 
 
 def _losses(before: Project, after: Project, table: str) -> tuple[list[str], bool]:
@@ -78,13 +78,13 @@ class RecordSheet(Sheet):
     def _fit(self) -> None:
         """Columns grow to fit what they hold, and otherwise keep the width that the user gave them."""
         metrics, rows = self.fontMetrics(), range(self.rows.height)
-        letter = metrics.averageCharWidth()
+        letter = metrics.horizontalAdvance("0")
         for column, field in enumerate(self.records.fields):
             sample = {self.rows.text(row, column) for row in (*rows[:_SAMPLE], *rows[-2:])}
             needed = max(map(metrics.horizontalAdvance, [*sample, *field.heading.split("\n")])) + 16
             needed += 24 * (field.attribute == "colour")
             named = column == 0 or bool(field.choices(self.rows.scope))
-            needed = min(max(needed, (_NARROWEST_NAME if named else 7) * letter), _WIDEST * letter)
+            needed = min(max(needed, (_NARROWEST_NAME if named else 8) * letter), _WIDEST * letter)
             if needed > self._fitted[column]:
                 self._fitted[column] = needed
                 self.setColumnWidth(column, needed)
@@ -145,7 +145,7 @@ class RecordSheet(Sheet):
         self.viewport().update()
 
     def advance(self, down: int, across: int) -> None:
-        """Enter leads to what an unfinished row still needs, and from the last row to the start of a new one."""
+        """Enter leads to what an unfinished row needs, and from the last row to the start of a new one."""
         row = self.currentIndex().row()
         if down > 0 and row == self.rows.height - 1 and any(self.rows.draft.values()):
             missing = lacking(self.records, self.rows.draft)
@@ -230,7 +230,7 @@ class RecordSheet(Sheet):
             rows = [(at, {fields[column]: block[0][0]}) for at, column in cells if at is not None]
         elif any(text for row in block for text in row[len(fields) - left :]):
             raise InputError(
-                f"The block has {len(block[0])} columns, but the table has only {len(fields) - left} from the "
+                f"The block has {len(block[0])} columns, but there are only {len(fields) - left} from the "
                 "selected cell on. Select a cell further left, or copy the headings too."
             )
         else:

@@ -1,4 +1,4 @@
-"""Commands on calls: those selected in the grid or, where whole sailings are selected, one that is asked for."""
+"""Commands on the calls selected in the grid or, for whole sailings, on one that is asked for."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -141,7 +141,8 @@ class InsertCall(Form):
         put = [insert_call(sailing, position, port, timing) for sailing, position in targets]
         (first, position), words = targets[0], []
         words.append(
-            f"The {describe_sailing(new.project, first)} calls there at {format_time(put[0].calls[position].arrival)}."
+            f"The {describe_sailing(new.project, first)} calls there at "
+            f"{format_time(put[0].calls[position].arrival)}."
         )
         if position < len(first.calls) and (delay := put[0].end - first.end):
             words.append(f"Its later calls follow {format_duration(delay)} later.")

@@ -80,7 +80,7 @@ def typed(
 
 
 def like_neighbour(plan: Layout, row: int, text: str) -> Sailing:
-    """A copy of the sailing that calls at this row nearest to the typed time. A shift counts from the last."""
+    """A copy of the sailing that calls here nearest to the typed time. A shift counts from the last."""
     place, times = plan.rows[row], []
     for column in plan.table.columns:
         if (position := column.position(place.visit)) is not None:

@@ -74,4 +74,4 @@ class Ports(QHeaderView):
         self.setFixedWidth(min(widest, _WIDEST_PORT * metrics.averageCharWidth()) + 2 * PAD)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        paint_ports(self, self._table.grid, self._table.document, event.rect())
+        paint_ports(self, self._table.grid, event.rect())

@@ -37,7 +37,9 @@ class GridModel(SheetModel):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.plan = NOTHING
+        self.plan, self.project = NOTHING, document.project
+        """The project is the one that the table was made from, which the document may have left."""
+        self.colours: list[str] = []
         self.column_of: dict[str, int] = {}
         self.faults: dict[str, Faults] = {}
         self.dragged: dict[str, Sailing] = {}
@@ -46,7 +48,8 @@ class GridModel(SheetModel):
 
     def show(self, plan: Layout) -> None:
         self.beginResetModel()
-        self.plan, self._cells, self.dragged = plan, {}, {}
+        self.plan, self.project, self._cells, self.dragged = plan, self._document.project, {}, {}
+        self.colours = [self._document.colour(column.sailing) for column in plan.table.columns]
         self._sailings = {column.sailing.id: column.sailing for column in plan.table.columns}
         self.column_of = {key: at for at, key in enumerate(self._sailings)}
         self.height, self.width = len(plan.rows), len(self._sailings) + bool(plan.rows)
@@ -119,7 +122,7 @@ class GridModel(SheetModel):
 
     def heading(self, column: int) -> tuple[str, str]:
         """Two lines: the vessel, and the days or, during a drag, the shift."""
-        sailing, project = self.sailing(column), self._document.project
+        sailing, project = self.sailing(column), self.project
         if sailing is None:
             return "New", ""
         moved = self.dragged.get(sailing.id, sailing)
@@ -130,7 +133,7 @@ class GridModel(SheetModel):
         return vessel, days + "*" * bool(sailing.notes and not shift)
 
     def _about(self, sailing: Sailing) -> str:
-        project = self._document.project
+        project = self.project
         calendar = project.calendar[sailing.calendar]
         lines = [
             f"{describe_sailing(project, sailing)} to {project.port[sailing.destination].label}",
@@ -152,7 +155,7 @@ class GridModel(SheetModel):
             sailing = self.sailing(section)
             return self._about(sailing) if sailing else _NEW_TIP
         row = self.plan.rows[section] if 0 <= section < self.height else None
-        if row is None or row.port not in self._document.project.port:
+        if row is None:
             return None
-        text = f"{self._document.project.port[row.port].label} {SUFFIXES[row.part]}".strip()
+        text = f"{self.project.port[row.port].label} {SUFFIXES[row.part]}".strip()
         return text if role == Role.DisplayRole else tooltip(text)

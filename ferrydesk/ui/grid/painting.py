@@ -107,7 +107,7 @@ def paint_headings(header: QHeaderView, model: GridModel, document: Document, re
             if sailing:
                 if sailing.id in document.selection:
                     painter.fillRect(x, 0, width, height, QColor(ink.selected))
-                painter.fillRect(x + 1, 0, width - 3, 3, QColor(document.colour(sailing)))
+                painter.fillRect(x + 1, 0, width - 3, 3, QColor(model.colours[column]))
                 first = ink.conflict if sailing.id in model.faults else first
                 if sailing.pinned:
                     _pin(ink.muted).paint(painter, x, height - metrics.height() - 1, 11, metrics.height())
@@ -125,7 +125,7 @@ def _pin(colour: str) -> QIcon:
     return theme.icon("pin", colour)
 
 
-def paint_ports(header: QHeaderView, model: GridModel, document: Document, area: QRect) -> None:
+def paint_ports(header: QHeaderView, model: GridModel, area: QRect) -> None:
     ink, width, height = theme.ink(), header.width(), header.defaultSectionSize()
     metrics = header.fontMetrics()
     with QPainter(header.viewport()) as painter:
@@ -135,10 +135,10 @@ def paint_ports(header: QHeaderView, model: GridModel, document: Document, area:
             suffix = SUFFIXES[row.part]
             painter.setPen(QColor(ink.muted))
             painter.drawText(box, _RIGHT, suffix)
-            if row.port in document.project.port and (row.part != "departure" or y <= 0):
+            if row.part != "departure" or y <= 0:
                 room = box.width() - (metrics.horizontalAdvance(" dep") if suffix else 0)
                 name = metrics.elidedText(
-                    document.project.port[row.port].label, Qt.TextElideMode.ElideMiddle, room
+                    model.project.port[row.port].label, Qt.TextElideMode.ElideMiddle, room
                 )
                 painter.setPen(QColor(ink.text))
                 painter.drawText(box, _LEFT, name)

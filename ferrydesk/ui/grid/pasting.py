@@ -45,7 +45,7 @@ def _column_times(texts: Sequence[str], where: str) -> list[tuple[int, int] | No
             time += DAY * max(0, (latest - time + 12 * HOUR - 1) // DAY)
             if time < latest:
                 raise InputError(
-                    f"{where}, cell {number}: {text} is before {format_time(latest)}, the time before it."
+                    f"{where}, cell {number}: {text} is earlier than {format_time(latest)} above it."
                 )
             times.append(latest := time)
         found.append((times[0], times[-1]) if times else None)
@@ -55,7 +55,7 @@ def _column_times(texts: Sequence[str], where: str) -> list[tuple[int, int] | No
 def _overlaid(
     plan: Layout, old: dict[int, Call], top: int, times: Sequence[tuple[int, int] | None]
 ) -> list[Call]:
-    """A column's calls, by visit, with pasted times. Later calls follow; earlier ones move only if they must."""
+    """A column's calls, by visit, with pasted times. Later calls follow; earlier ones only if they must."""
     given: dict[int, dict[Part, tuple[int, int] | None]] = {}
     for row, time in zip(plan.rows[top:], times, strict=False):
         given.setdefault(row.visit, {})[row.part] = time

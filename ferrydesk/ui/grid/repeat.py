@@ -60,7 +60,8 @@ class Repeat(Form):
         if not put:
             raise Unfinished("All of these sailings exist already.")
         document.set_preview(put)
-        words = f"Adds {count(len(put), 'sailing')}, from {format_time(put[0].start)} to {format_time(put[-1].start)}."
+        times = dict.fromkeys(format_time(sailing.start) for sailing in (put[0], put[-1]))
+        words = f"Adds {count(len(put), 'sailing')}, leaving {' to '.join(times)}."
         if (more := len(document.preview_conflicts) - len(document.conflicts)) > 0:
             words += f" They bring {count(more, 'conflict')}."
         chosen = [sailing.id for sailing in (*self._sailings, *put)]
