@@ -87,11 +87,12 @@ def read_requests(path: Path, project: Project, waters: Waters) -> list[Requests
         cause = "No column is headed “passengers”. Add one, or remove the other columns for one each."
         raise InputError(Problem(cause, sheet.file, headings.number))
     ports, days, problems = _Ports(project, waters), defaultdict(list), []
+    decimal = sheet.decimal([columns["passengers"]]) if "passengers" in columns else ""
     for row in sheet.rows[position + 1 :]:
         if row.cells == headings.cells:
             continue
         try:
-            day, request = _request(row, columns, ports, sheet.decimal)
+            day, request = _request(row, columns, ports, decimal)
             days[day].append(request)
         except ValueError as error:
             problems.append(Problem(str(error), sheet.file, row.number))

@@ -134,9 +134,13 @@ def _request_values(case: Case, outcome: Outcome) -> dict[str, Ints]:
     }
 
 
+def _add_up(bins: Ints, values: Ints | Floats, size: int) -> Floats:
+    return np.bincount(bins, values, size).astype(float)
+
+
 def _grouped(values: Mapping[str, Ints | Floats], rows: Ints, columns: Ints, shape: tuple[int, int]) -> Sums:
     cells, size = rows * shape[1] + columns, shape[0] * shape[1]
-    return Sums({name: np.bincount(cells, value, size).reshape(shape) for name, value in values.items()})
+    return Sums({name: _add_up(cells, value, size).reshape(shape) for name, value in values.items()})
 
 
 def _count_crossings(crossings: Crossings, ports: int) -> Floats:
@@ -158,7 +162,7 @@ def tally(case: Case, outcome: Outcome, detail: bool) -> Tally:
     samples = max(1, min(_STRETCHES, played // _LEAST_STRETCH_HOURS)) if lone else 1
     sample = ((np.arange(hours) - first) * samples // played).clip(0, samples - 1)
     values, hour = _request_values(case, outcome), requests.time // HOUR
-    hourly = {name: np.bincount(hour, value, hours) for name, value in values.items()}
+    hourly = {name: _add_up(hour, value, hours) for name, value in values.items()}
     clock = 24 if frame.steady else hours
     hourly |= _boat_sums(case, outcome, services, hours)
     by_hour = _grouped(hourly, sample, np.arange(hours) % clock, (samples, clock))

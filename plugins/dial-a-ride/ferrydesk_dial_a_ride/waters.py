@@ -1,10 +1,10 @@
 """The places that boats sail between, and the kind of boat that runs on demand."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import permutations
+from statistics import median_low
 
 import numpy as np
 
@@ -49,9 +49,8 @@ class Waters:
     """Whether some sailing times had to be taken from straight lines."""
 
 
-def _commonest(values: Iterable[float | None], otherwise: float) -> float:
-    counts = Counter(value for value in values if value)
-    return counts.most_common(1)[0][0] if counts else otherwise
+def _middle(values: Iterable[float | None], otherwise: float) -> float:
+    return median_low([value for value in values if value] or [otherwise])
 
 
 def _places(project: Project) -> tuple[tuple[Port, ...], dict[str, int]]:
@@ -117,10 +116,10 @@ def _levels(ports: Sequence[Port], xy: Floats | None) -> Ints | None:
 def survey(
     project: Project, sailings: Sequence[Sailing], models: Sequence[Vessel], settings: Settings
 ) -> Waters:
-    """On-demand boats are all alike, with the commonest capacity and speed among `models`."""
+    """On-demand boats are all alike, with the median capacity and speed among `models`."""
     ports, number = _places(project)
-    speed = settings.speed_kmh or _commonest((vessel.speed_kmh for vessel in models), _USUAL_SPEED_KMH)
-    capacity = settings.capacity or _commonest((vessel.capacity for vessel in models), _USUAL_CAPACITY)
+    speed = settings.speed_kmh or _middle((vessel.speed_kmh for vessel in models), _USUAL_SPEED_KMH)
+    capacity = settings.capacity or _middle((vessel.capacity for vessel in models), _USUAL_CAPACITY)
     sailing = _sailing_times(len(ports), _leg_times(project, number, speed), number, sailings)
     straight = False
     for pair in permutations(range(len(ports)), 2):

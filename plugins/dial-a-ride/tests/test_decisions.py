@@ -2,6 +2,8 @@
 
 import pytest
 from ferrydesk_dial_a_ride.simulation import simulate, starting_ports
+from hypothesis import given
+from hypothesis import strategies as st
 
 from .audit import audit, records
 from .plain import Plain, decisions
@@ -37,6 +39,28 @@ def both(seed, values):
 @pytest.mark.parametrize("values", VARIANTS, ids=str)
 @pytest.mark.parametrize("seed", range(3))
 def test_the_plain_implementation_makes_the_same_decisions(seed, values):
+    both(seed, values)
+
+
+@given(
+    st.integers(0, 10_000),
+    st.fixed_dictionaries(
+        {
+            "on_demand": st.integers(0, 4),
+            "capacity": st.integers(1, 20),
+            "requests_per_hour": st.integers(3, 30),
+            "max_wait": st.integers(0, 40),
+            "max_detour": st.integers(0, 200),
+            "threshold": st.integers(0, 5),
+            "boarding_seconds": st.integers(0, 20),
+            "redirection": st.sampled_from(["levels", "coordinates", "never"]),
+            "reposition": st.booleans(),
+            "off_first": st.booleans(),
+            "use_timetable": st.booleans(),
+        }
+    ),
+)
+def test_they_agree_under_any_mix_of_settings(seed, values):
     both(seed, values)
 
 

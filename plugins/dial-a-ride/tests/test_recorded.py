@@ -55,7 +55,8 @@ def test_an_exported_log_replays_to_the_same_answers(tmp_path):
 
 
 def test_every_bad_row_is_named(tmp_path):
-    text = "time,from,to,passengers\n8:00,N,S,2\n8:61,N,S,2\n9:00,N,West,2\n9:00,N,North,2\n9:00,N,S,0\n9:00,N,S,\n"
+    text = "time,from,to,passengers\n8:00,N,S,2\n8:61,N,S,2\n"
+    text += "9:00,N,West,2\n9:00,N,North,2\n9:00,N,S,0\n9:00,N,S,\n"
     with pytest.raises(InputError) as caught:
         replay(tmp_path, text)
     causes = {3: "not a time", 4: "No port is called “West”", 5: "same place", 6: "too small", 7: "is empty"}

@@ -93,7 +93,7 @@ def test_the_number_of_cores_changes_nothing():
 def test_splits_without_a_possible_timetable_are_left_out_and_named():
     result = study(Designer(impossible=(1, 2, 3)), study="split")
     assert splits(result.metrics["cases"]) == [(5, 0), (4, 1), (0, 5)]
-    assert any("No timetable is possible with 1 to 3" in sentence for sentence in result.summary)
+    assert any("Left out: splits with 1 to 3 on" in sentence for sentence in result.summary)
 
 
 def test_the_absent_designer_is_named():

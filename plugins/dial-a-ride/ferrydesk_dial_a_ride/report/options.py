@@ -63,7 +63,7 @@ def options_result(scene: Scene, options: Sequence[Option]) -> Result:
     )
     return Result(
         status="done",
-        objective=listed["none"]["met_percent"],
+        objective=number(base.tally.overall.estimate("met_percent").mean),
         metrics=words.metrics(base) | {"options": listed},
         summary=(*summary, *words.remarks(scene, scene.present, base)),
         exhibits=(table,),

@@ -139,7 +139,7 @@ def single_result(scene: Scene, played: Played) -> Result:
     boats = f"{counted(played.case.boats, 'boat')} on demand"
     return Result(
         status="done",
-        objective=metrics["met_percent"],
+        objective=number(metrics["met_percent"]),
         metrics=metrics,
         summary=(*_summary(played, boats), *words.remarks(scene, scene.present, played)),
         exhibits=(

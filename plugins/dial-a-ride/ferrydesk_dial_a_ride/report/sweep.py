@@ -138,9 +138,9 @@ def _gaps(sweep: Sweep, played: int) -> Iterator[str]:
     if missed := len(sweep.points) - played:
         yield f"Time ran out before {missed} of the {len(sweep.points)} cases. The advice leaves them out."
     sentences = {
-        "infeasible": "No timetable is possible with {} timetable boats, so those splits are left out.",
-        "no-solution": "No timetable was found in time for {} timetable boats, so those splits are left out.",
-        "feasible": "The timetables for {} boats are the best found in the time; better ones may exist.",
+        "infeasible": "Left out: splits with {} on the timetable, because no such timetable is possible.",
+        "no-solution": "Left out: splits with {} on the timetable, because none was found in time.",
+        "feasible": "For splits with {} on the timetable, a better timetable may exist than the one found.",
     }
     for status, sentence in sentences.items():
         if sizes := sorted(size for size, found in sweep.networks.items() if found == status):
@@ -165,7 +165,7 @@ def sweep_result(scene: Scene, sweep: Sweep, runs: Sequence[Played | None]) -> R
     metrics = best[0].metrics if len(best) == 1 else {}
     return Result(
         status="done",
-        objective=metrics.get("met_percent"),
+        objective=number(best[0].met) if metrics else None,
         metrics=metrics
         | {
             "recommended": [row.metrics for row in best],

@@ -118,7 +118,7 @@ def remarks(scene: Scene, fixed: Fixed, played: Played) -> Iterator[str]:
         yield f"The sailings that start in the hour from {format_time(hour)} repeat every hour."
     if fixed.schedule.unlimited:
         yield "Sailings whose vessel has no capacity entered are taken to have room for everyone."
-    yield f"An on-demand boat has {counted(waters.capacity, 'place')}."
+    yield f"Every on-demand boat is taken to have {counted(waters.capacity, 'place')}."
     if waters.straight:
         yield (
             f"Where no legs or sailings connect two ports, on-demand boats sail a straight line at "
