@@ -17,10 +17,13 @@ _TITLES = {
 
 def _write(kind: str, project: Project, path: Path, request: Request) -> list[str]:
     from ferrydesk.printing.export import PICTURES, export
-    from ferrydesk.printing.settings import from_options
+    from ferrydesk.printing.settings import from_options, narrowing
 
     options = {"layout": "diagram" if kind in PICTURES else "line", **request.options}
-    return export(project, from_options(project, options, request.day), kind, path, request.progress)
+    settings = from_options(project, options, request.day)
+    reminder = narrowing(settings, [*options, "dates"] if request.day else options)
+    hint = [f"{text} For everything, add --set lines=all --set dates=all." for text in reminder]
+    return export(project, settings, kind, path, request.progress) + hint
 
 
 EXPORTERS: list[Exporter] = [

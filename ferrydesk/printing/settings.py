@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -105,6 +105,13 @@ def remembered(project: Project) -> PrintSettings:
         end=settings.end if 0 <= (settings.end or 0) <= LATEST else None,
         hours=settings.hours if 1 <= (settings.hours or 0) <= 48 else None,
     )
+
+
+def narrowing(settings: PrintSettings, given: Container[str] = ()) -> list[str]:
+    """A reminder where remembered choices, other than those `given` now, leave sailings out."""
+    limits = {"lines": settings.lines, "dates": settings.first or settings.last}
+    limited = [key for key, value in limits.items() if value and key not in given]
+    return [f"It has only the {' and '.join(limited)} that were last chosen in File > Print."] * bool(limited)
 
 
 def remember(project: Project, settings: PrintSettings) -> Project:

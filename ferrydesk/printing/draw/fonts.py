@@ -3,10 +3,10 @@
 import os
 import sys
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
-from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QGuiApplication, QTextLayout
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QGlyphRun, QGuiApplication, QTextLayout
 
 from ferrydesk.paths import resources
 
@@ -22,7 +22,7 @@ def ensure_application() -> None:
     if QGuiApplication.instance() is None:
         # The offscreen platform finds no installed fonts on Windows, where the native one always works.
         platform = "windows" if sys.platform == "win32" else "offscreen"
-        os.environ.pop("QT_QPA_PLATFORMTHEME", None)
+        os.environ.pop("QT_QPA_PLATFORMTHEME", None)  # A desktop's theme would ask for its display.
         _application.append(QGuiApplication(["ferrydesk", "-platform", platform]))
 
 
@@ -66,9 +66,25 @@ def uncovered(texts: Iterable[str]) -> str:
     return "".join(sorted(letter for letter in shown if not _has_glyph(letter)))
 
 
-def _has_glyph(letter: str) -> bool:
+def _glyph_runs(letter: str) -> list[QGlyphRun]:
     layout = QTextLayout(letter, font())
     layout.beginLayout()
     layout.createLine()
     layout.endLayout()
-    return all(index for run in layout.glyphRuns() for index in run.glyphIndexes())
+    return layout.glyphRuns()
+
+
+def _has_glyph(letter: str) -> bool:
+    return all(index for run in _glyph_runs(letter) for index in run.glyphIndexes())
+
+
+def twins(strangers: Collection[str], letters: Iterable[str]) -> dict[str, str]:
+    """For each of the `strangers` that is drawn with the very glyph of one of the letters, that letter."""
+    found = {}
+    for letter in sorted(letters) if strangers else ():
+        for run in _glyph_runs(letter):
+            theirs = run.rawFont().glyphIndexesForString("".join(strangers))
+            for stranger, glyph in zip(strangers, theirs, strict=False):
+                if glyph and [glyph] == run.glyphIndexes():
+                    found[stranger] = letter
+    return found

@@ -1,6 +1,7 @@
 """Books made with real fonts, and painted as PDF, SVG or PNG, or on a printer."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -19,7 +20,7 @@ from PySide6.QtSvg import QSvgGenerator
 
 from ferrydesk.model.errors import InputError, Progress, no_progress
 from ferrydesk.model.project import Project
-from ferrydesk.printing.draw.fonts import load_fonts, measure, uncovered
+from ferrydesk.printing.draw.fonts import load_fonts, measure, twins, uncovered
 from ferrydesk.printing.draw.paint import logo_image, paint_page
 from ferrydesk.printing.layouts.compose import compose
 from ferrydesk.printing.pages.diagram import diagram_book
@@ -28,6 +29,8 @@ from ferrydesk.printing.pages.items import Book, Strip, Text
 from ferrydesk.printing.settings import PrintSettings
 
 _MOST_PIXELS = 24e6
+_LETTER_TABLE = re.compile(rb"(?<=> )\[(?:<[0-9A-F]{4}> )+\]")
+_CODE = re.compile(rb"[0-9A-F]{4}")
 
 
 def make_book(
@@ -43,7 +46,7 @@ def make_book(
         book = diagram_book(project, settings, measure, progress, whole=whole)
     else:
         book = paginate(compose(project, settings, progress), settings, measure, progress)
-    texts = {item.text for page in book.pages for *_, item in page.flat() if isinstance(item, Text)}
+    texts = _texts(book)
     if missing := uncovered(texts):
         sample = min(text for text in texts if missing[0] in text)
         warnings.append(
@@ -92,7 +95,28 @@ def pdf(book: Book, progress: Progress = no_progress) -> bytes:
     writer.setCreator("Ferrydesk")
     writer.setPageLayout(page_layout(book))
     paint_pages(writer, book, book.pages, progress)
-    return bytes(buffer.data().data())
+    return _with_true_letters(bytes(buffer.data().data()), set().union(*_texts(book)))
+
+
+def _texts(book: Book) -> set[str]:
+    return {item.text for page in book.pages for *_, item in page.flat() if isinstance(item, Text)}
+
+
+def _with_true_letters(data: bytes, letters: set[str]) -> bytes:
+    """Mend the tables by which text is copied from a PDF, and searched for.
+
+    Where characters share a glyph Qt names the lowest, so 水 would come out as the radical ⽔. The codes
+    keep their length, and so the file's offsets hold.
+    """
+    named = {chr(int(code, 16)) for table in _LETTER_TABLE.findall(data) for code in _CODE.findall(table)}
+    strangers = sorted(
+        letter for letter in named - letters if letter > " " and not "\ud800" <= letter <= "\udfff"
+    )
+    right = twins(strangers, (letter for letter in letters if "~" < letter <= "\uffff"))
+    codes = {b"%04X" % ord(wrong): b"%04X" % ord(letter) for wrong, letter in right.items()}
+    return _LETTER_TABLE.sub(
+        lambda table: _CODE.sub(lambda code: codes.get(code[0], code[0]), table[0]), data
+    )
 
 
 def svg(book: Book) -> bytes:
@@ -102,7 +126,7 @@ def svg(book: Book) -> bytes:
     generator.setResolution(72)
     generator.setSize(area.size().toSize())
     generator.setViewBox(area)
-    generator.setTitle(book.title)
+    generator.setTitle("".join(filter(str.isprintable, book.title)))
     generator.setDescription("Time-space diagram: ports down, time across")
     with QPainter(generator) as painter:
         painter.fillRect(area, Qt.GlobalColor.white)

@@ -36,6 +36,7 @@ def paint_page(painter: QPainter, book: Book, page: Strip, scale: float = 1) -> 
     """`scale` is the painter's units to a point."""
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
+    painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
     painter.scale(scale, scale)
     base, fonts = painter.transform(), {bold: font(bold) for bold in (False, True)}
     style = None

@@ -1,7 +1,9 @@
 """The document for a project and its print settings."""
 
 from collections import Counter
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from ferrydesk.model.days import format_day
 from ferrydesk.model.errors import InputError, Progress, no_progress
@@ -14,7 +16,6 @@ from ferrydesk.printing.layouts import journeys, line, poster, vessel
 from ferrydesk.printing.layouts.services import chosen
 from ferrydesk.printing.settings import PrintSettings
 
-_LAYOUTS = {"line": line, "poster": poster, "journeys": journeys, "vessel": vessel}
 ONE_DAY_LAYOUTS = ("vessel", "diagram")
 
 
@@ -22,7 +23,13 @@ def compose(project: Project, settings: PrintSettings, progress: Progress = no_p
     """For every layout but the diagram, which has no text form."""
     season = print_season(project, settings)
     chapters = []
-    for chapter in _LAYOUTS[settings.layout].chapters(project, settings, season):
+    layouts: dict[str, Callable[[Project, PrintSettings, Season], Iterator[Chapter]]] = {
+        "line": line.chapters,
+        "poster": poster.chapters,
+        "journeys": partial(journeys.chapters, progress=progress),
+        "vessel": vessel.chapters,
+    }
+    for chapter in layouts[settings.layout](project, settings, season):
         progress(f"Setting out {chapter.title}", None)
         chapters.append(chapter)
     if not chapters:

@@ -1,6 +1,6 @@
 """Every journey worth making from one place on one day, by rounds of one more boat each."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -15,6 +15,7 @@ MOST_RIDES = 6
 USUAL_CHANGE = 5 * MINUTE
 """Allowed for a change of boat at a port that gives no time of its own."""
 LONGEST_STAY_ABOARD = HOUR
+_NEVER = Stopping.NONE
 
 
 class Ride(NamedTuple):
@@ -29,6 +30,17 @@ class Ride(NamedTuple):
 
 
 Journey = tuple[Ride, ...]
+
+
+class _Front:
+    def __init__(self, journeys: list[Journey]) -> None:
+        best = _undominated(journeys)[::-1]
+        self._departures = [journey[0].board.departure for journey in best]
+        self._arrivals = [journey[-1].leave.arrival for journey in best]
+
+    def improved_by(self, departure: int, arrival: int) -> bool:
+        at = bisect_left(self._departures, departure)
+        return at == len(self._arrivals) or arrival < self._arrivals[at]
 
 
 def voyages(project: Project, sailings: Sequence[Sailing]) -> list[list[Sailing]]:
@@ -58,18 +70,16 @@ def journeys_from(
     for boats in range(1, MOST_BOATS + 1):
         waiting = {here: _ready(project, journeys) for here, journeys in reached.items()}
         found: dict[str, list[Journey]] = defaultdict(list)
+        known = {here: _Front(journeys) for here, journeys in best.items()}
         for chain in chains:
-            for journey in _ride(chain, origin, place, waiting, boats == 1):
+            for journey in _ride(chain, origin, place, waiting, known if boats > 1 else None):
                 found[place[journey[-1].leave.port]].append(journey)
         reached = {}
         for here, journeys in found.items():
             if boats == 1:
                 direct[here] = _first_arrivals([journey for journey in journeys if len(journey) == 1])
-            known = set(map(id, best[here]))
-            front = _undominated(best[here] + sorted(journeys, key=len))
-            if new := [journey for journey in front if id(journey) not in known]:
-                reached[here] = new
-                best[here] += new
+            reached[here] = _undominated(sorted(journeys, key=len))
+            best[here] += reached[here]
     return {here: direct[here] + [j for j in journeys if len(j) > 1] for here, journeys in best.items()}
 
 
@@ -94,21 +104,26 @@ def _ride(
     origin: str,
     place: Mapping[str, str],
     waiting: Mapping[str, tuple[list[int], list[Journey]]],
-    first_boat: bool,
+    known: Mapping[str, _Front] | None,
 ) -> Iterator[Journey]:
-    """For each call of a voyage, the journey that ends there and left home last."""
+    """For each call of a voyage, the journey that ends there and left home last.
+
+    `known` has the journeys with fewer boats, which it must beat, and is None for the first boat.
+    """
     before: Journey = ()
     aboard, left = False, -1
     for sailing in chain:
-        board, stayed = sailing.calls[0], aboard
+        board, stayed, last = sailing.calls[0], aboard, len(sailing.calls) - 1
         for position, call in enumerate(sailing.calls):
             here = place[call.port]
-            if aboard and position and call.setdown != Stopping.NONE and here != origin:
-                yield (*before, Ride(board, call, sailing.line, sailing.notes, stayed))
-            if call.pickup == Stopping.NONE or position == len(sailing.calls) - 1:
+            if aboard and position and call.setdown != _NEVER and here != origin:
+                front = known.get(here) if known else None
+                if front is None or front.improved_by(left, call.arrival):
+                    yield (*before, Ride(board, call, sailing.line, sailing.notes, stayed))
+            if call.pickup == _NEVER or position == last:
                 continue
             if here == origin:
-                before, board, left, aboard, stayed = (), call, call.departure, first_boat, False
+                before, board, left, aboard, stayed = (), call, call.departure, known is None, False
             elif here in waiting and (at := bisect_right(waiting[here][0], call.departure)):
                 journey = waiting[here][1][at - 1]
                 if not aboard or journey[0].board.departure > left:

@@ -36,7 +36,7 @@ def runs(items: Sequence[_Item], interval: Callable[[_Item, _Item], int]) -> tup
 
 
 def folding_gain(tables: Iterable[Iterable[tuple[int, Hashable, int]]]) -> Callable[[int], int]:
-    """For `day_kinds`. Each sailing of each table is its time, whatever else must match to fold, and its days."""
+    """For `day_kinds`. Each sailing is its time, whatever else must match to fold, and its days."""
     shapes: dict[Hashable, int] = {}
     ordered = [
         sorted((time, shapes.setdefault(shape, len(shapes)), own) for time, shape, own in table)

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 
 from msgspec.structs import replace
 
 from ferrydesk.analysis.line_tables import place_of
-from ferrydesk.model.errors import InputError
+from ferrydesk.model.errors import InputError, Progress
 from ferrydesk.model.project import Project
 from ferrydesk.model.times import MINUTE, format_duration
 from ferrydesk.printing.days.kinds import alike_days, day_kinds
@@ -28,16 +29,19 @@ from ferrydesk.printing.layouts.services import Service, all_days, chosen, publi
 from ferrydesk.printing.settings import EVERY_PORT, PrintSettings
 
 FEW_PLACES = 8
-"""With no ports chosen: every pair in a network so small, or else from the busiest to the next so many."""
+"""An end that is not chosen is each of so many places, the busiest."""
 MOST_PAIRS = 500
 _WORTH_A_CHANGE = 10 * MINUTE
 
 
-def chapters(project: Project, settings: PrintSettings, season: Season) -> Iterator[Chapter]:
+def chapters(
+    project: Project, settings: PrintSettings, season: Season, progress: Progress
+) -> Iterator[Chapter]:
+    usable = cache(public_calls)
     services = [
         Service(replace(sailing, calls=calls), days)
         for sailing, days in chosen(project, season, settings.lines)
-        if sailing.public and len(calls := public_calls(sailing)) > 1
+        if sailing.public and len(calls := usable(sailing.calls)) > 1
     ]
     place, names = {port.id: place_of(project, port.id) for port in project.ports}, place_names(project)
     origins, destinations = _ends(settings, busiest_places(project, services), place)
@@ -51,6 +55,7 @@ def chapters(project: Project, settings: PrintSettings, season: Season) -> Itera
     for origin in sorted(origins, key=names.__getitem__):
         found: dict[str, dict[Journey, int]] = {there: defaultdict(int) for there in destinations - {origin}}
         for days, chains in timetables.items():
+            progress(f"Finding journeys from {names[origin]}", None)
             for there, journeys in journeys_from(project, chains, origin, place).items():
                 for journey in journeys if there in found else ():
                     found[there][_as_printed(project, journey)] |= days
@@ -62,18 +67,15 @@ def chapters(project: Project, settings: PrintSettings, season: Season) -> Itera
 
 
 def warnings(project: Project, settings: PrintSettings, season: Season) -> tuple[str, ...]:
-    if (settings.port and settings.to) or len(
-        busiest_places(project, chosen(project, season, settings.lines))
-    ) <= FEW_PLACES:
+    ports = {call.port for sailing, _ in chosen(project, season, settings.lines) for call in sailing.calls}
+    if (settings.port and settings.to) or len({place_of(project, port) for port in ports}) <= FEW_PLACES:
         return ()
-    return (
-        "Only journeys between the busiest ports are printed. Choose where from and where to for others.",
-    )
+    return ("Only journeys between the busiest ports are printed. Choose the two ends to print others.",)
 
 
 def _ends(settings: PrintSettings, busiest: list[str], place: dict[str, str]) -> tuple[set[str], set[str]]:
     def named(port: str) -> list[str]:
-        return busiest if port == EVERY_PORT else [place[port]] if port else busiest[: FEW_PLACES + 1]
+        return busiest if port == EVERY_PORT else [place[port]] if port else busiest[:FEW_PLACES]
 
     origins, destinations = named(settings.port), named(settings.to)
     if not settings.port and not settings.to and len(busiest) > FEW_PLACES:

@@ -14,11 +14,14 @@ def place_names(project: Project) -> dict[str, str]:
 
 def busiest_places(project: Project, services: Iterable[Service]) -> list[str]:
     """The places called at, those with the most departures first."""
+    patterns: Counter[tuple[str, ...]] = Counter()
     use: Counter[str] = Counter()
     for sailing, days in services:
-        for call in sailing.calls[:-1]:
-            use[call.port] += days.bit_count()
-        use[sailing.destination] += 0
+        patterns[sailing.ports] += days.bit_count()
+    for ports, count in patterns.items():
+        use.update(dict.fromkeys(ports, 0))
+        for port in ports[:-1]:
+            use[port] += count
     places: Counter[str] = Counter()
     for port, departures in use.items():
         places[place_of(project, port)] += departures

@@ -24,9 +24,9 @@ def chosen(project: Project, season: Season, lines: Iterable[str] = ()) -> Itera
             yield Service(sailing, days)
 
 
-def public_calls(sailing: Sailing) -> tuple[Call, ...]:
+def public_calls(all_calls: tuple[Call, ...]) -> tuple[Call, ...]:
     """The calls that passengers can use. Departures round down and arrivals up: nobody misses a boat."""
-    calls = [c for c in sailing.calls if not (c.pickup == c.setdown == Stopping.NONE)]
+    calls = [c for c in all_calls if not (c.pickup == c.setdown == Stopping.NONE)]
     made, last = [], len(calls) - 1
     for position, call in enumerate(calls):
         arrival, departure = -(-call.arrival // 60) * 60, call.departure // 60 * 60
@@ -50,7 +50,7 @@ def public_services(services: Iterable[Service]) -> list[Service]:
             samples.setdefault(key, sailing)
     joined: dict[tuple, Service] = {}
     for key, sailing in samples.items():
-        calls = public_calls(sailing)
+        calls = public_calls(sailing.calls)
         if len(calls) > 1:
             alike = (sailing.line, calls, frozenset(sailing.notes))
             known = joined.get(alike) or Service(replace(sailing, calls=calls), 0)

@@ -1,7 +1,5 @@
 """File > Print, and the exports that print to a file."""
 
-from PySide6.QtGui import QKeySequence
-
 from ferrydesk.ui.entry.lazy import lazy
 from ferrydesk.ui.feature import Action
 from ferrydesk.ui.shell import Shell
@@ -30,7 +28,7 @@ def install(shell: Shell) -> None:
             "File",
             lazy(__name__, "dialog.open_preview", shell),
             400,
-            QKeySequence.StandardKey.Print,
+            "Ctrl+P",
             enabled=has_sailings,
             icon="print",
             tip="Preview, print or export timetables, posters, journeys, vessel sheets and the diagram",

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QMenu,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QToolButton,
     QVBoxLayout,
 )  # fmt: skip
@@ -27,7 +28,7 @@ from ferrydesk.ui.printing.output import KINDS, choose_printer, export_to_file
 from ferrydesk.ui.printing.pages import PagesView
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.tasks import Task
-from ferrydesk.ui.widgets import count, label
+from ferrydesk.ui.widgets import label
 
 _TYPING_MS = 150
 
@@ -76,8 +77,9 @@ class Preview(QDialog):
         side = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setWidget(self.form)
-        side.setFixedWidth(self.form.minimumSizeHint().width() + 50)
+        side.setFixedWidth(self.form.minimumSizeHint().width() + 80)
         tools = QHBoxLayout()
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         tools.addWidget(self.status, 1)
         pages = self.pages
         for text, name, key, run in (
@@ -165,7 +167,7 @@ class Preview(QDialog):
         elif book and len(book.pages) > 1:
             self.status.setText(f"Page {self.pages.page + 1:,} of {len(book.pages):,}")
         else:
-            self.status.setText(count(1, "page") if book else "")
+            self.status.setText("1 page" if book else "")
         for button in (self.print_button, self.pdf_button, self.export_button):
             button.setEnabled(bool(book) and not self.busy)
 

@@ -1,13 +1,12 @@
 """The print settings as a form. It shows only what matters to the chosen layout."""
 
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
 from msgspec.structs import replace
-from PySide6.QtCore import QLocale, Qt, Signal
+from PySide6.QtCore import QLocale, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -19,20 +18,18 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QPushButton,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
-)  # fmt: skip
+)
 
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.days import date_range
 from ferrydesk.model.errors import InputError
-from ferrydesk.model.project import Project
 from ferrydesk.model.times import format_time, parse_time
-from ferrydesk.printing.settings import EVERY_PORT, LAYOUTS, PAPERS, PrintSettings, read_logo, remembered
+from ferrydesk.printing.settings import LAYOUTS, PAPERS, PrintSettings, read_logo, remembered
 from ferrydesk.ui.dialogs import choose_open
-from ferrydesk.ui.entry.form import Ticks, choice, text_box
+from ferrydesk.ui.entry.form import choice, text_box
+from ferrydesk.ui.printing.picks import Picks, lines_and_vessels, port_box
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import swatch, to_date, to_qdate, tooltip
+from ferrydesk.ui.widgets import swatch, to_date, to_qdate
 
 _SEASONAL = ("line", "poster", "journeys")
 
@@ -56,37 +53,6 @@ def _date_box(day: date) -> QDateEdit:
     return box
 
 
-class Picks(QWidget):
-    """Some of the lines or vessels. Records with one name are one entry."""
-
-    changed = Signal()
-
-    def __init__(self, names: Mapping[str, Sequence[str]], chosen: Sequence[str], noun: str) -> None:
-        super().__init__()
-        self._names, self._noun = names, noun
-        self.every, self.ticks = QCheckBox(f"All {noun}s", checked=not chosen), Ticks()
-        self.ticks.setAccessibleName(f"{noun.capitalize()}s to print")
-        for name, keys in names.items():
-            self.ticks.add(name, name, not set(keys).isdisjoint(chosen)).setToolTip(tooltip(name))
-        self.ticks.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.ticks.setFixedHeight(min(6, len(names)) * max(0, self.ticks.sizeHintForRow(0)) + 6)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 3, 0, 0)
-        column.addWidget(self.every)
-        column.addWidget(self.ticks)
-        self.ticks.setHidden(not chosen)
-        self.every.toggled.connect(self.ticks.setHidden)
-        self.every.toggled.connect(self.changed)
-        self.ticks.itemChanged.connect(self.changed)
-
-    def chosen(self) -> tuple[str, ...]:
-        if self.every.isChecked():
-            return ()
-        if keys := tuple(key for name in self.ticks.keys() for key in self._names[name]):  # noqa: SIM118
-            return keys
-        raise InputError(f"Tick the {self._noun}s to print.")
-
-
 class SettingsForm(QWidget):
     changed = Signal()
 
@@ -103,9 +69,9 @@ class SettingsForm(QWidget):
         self.reach = choice({"season": "Whole season", "range": "Some dates", "day": "One day"}, reach)
         self.first, self.last = _date_box(saved.first or first), _date_box(saved.last or last)
         self.day = _date_box(saved.first if reach == "day" and saved.first else shell.document.day)
-        lines, vessels = _lines_and_vessels(project)
+        lines, vessels = lines_and_vessels(project)
         self.lines, self.vessels = Picks(lines, saved.lines, "line"), Picks(vessels, saved.vessels, "vessel")
-        self.port, self.to = _port_box(project, saved.port), _port_box(project, saved.to)
+        self.port, self.to = port_box(project, saved.port), port_box(project, saved.to)
         self.start = text_box("" if saved.start is None else format_time(saved.start), "First sailing")
         self.end = text_box("" if saved.end is None else format_time(saved.end), "Last arrival")
         self.hours = QSpinBox(maximum=48, value=saved.hours or 0, suffix=" h", specialValueText="Automatic")
@@ -119,17 +85,34 @@ class SettingsForm(QWidget):
         self.monochrome = QCheckBox("Black and white", checked=saved.monochrome)
         self.fold = QCheckBox("Shorten frequent service", checked=saved.fold)
         self.fold.setToolTip("Prints “then every 10 minutes until” in place of the sailings between.")
-        self.new_page = QCheckBox("Start each on a new page", checked=saved.new_page)
+        self.new_page = QCheckBox("Never share a page", checked=saved.new_page)
+        self.new_page.setToolTip("Each line, or each pair of ports, starts a page of its own.")
         self.rows = QFormLayout(self)
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for title, widget in (
-            ("&Layout", self.kind), ("&Dates", self.reach), ("First day", self.first), ("Last day", self.last),
-            ("Day", self.day), ("From", self.port), ("To", self.to), ("Start at", self.start), ("End at", self.end),
-            ("Hours a page", self.hours), ("Lines", self.lines), ("Vessels", self.vessels), ("P&aper", self.paper),
-            ("&Orientation", self.orientation), ("Cloc&k", self.clock), ("&Title", self.title), ("&Footer", self.footer),
-            ("Logo", _row(self.logo, self.no_logo)), ("Colour", self.colour), ("", self.monochrome), ("", self.fold),
+            ("&Layout", self.kind),
+            ("&Dates", self.reach),
+            ("First day", self.first),
+            ("Last day", self.last),
+            ("Day", self.day),
+            ("From", self.port),
+            ("To", self.to),
+            ("Start at", self.start),
+            ("End at", self.end),
+            ("Hours a page", self.hours),
+            ("Lines", self.lines),
+            ("Vessels", self.vessels),
+            ("P&aper", self.paper),
+            ("&Orientation", self.orientation),
+            ("Cloc&k", self.clock),
+            ("&Title", self.title),
+            ("&Footer", self.footer),
+            ("Logo", _row(self.logo, self.no_logo)),
+            ("Colour", self.colour),
+            ("", self.monochrome),
+            ("", self.fold),
             ("", self.new_page),
-        ):  # fmt: skip
+        ):
             self.rows.addRow(title, widget)
         self._several = {self.lines: len(lines) > 1, self.vessels: len(vessels) > 1}
         self._connect()
@@ -243,30 +226,3 @@ def _time(box: QLineEdit) -> int | None:
         return parse_time(box.text()) if box.text().strip() else None
     except ValueError as error:
         raise InputError(str(error)) from None
-
-
-def _lines_and_vessels(project: Project) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
-    """The ids of those that the timetable uses, by the name that the user knows."""
-    sailings = project.timetable.sailings
-    used_lines, used_vessels = (
-        {sailing.line for sailing in sailings},
-        {sailing.vessel for sailing in sailings},
-    )
-    lines, vessels, names = defaultdict(list), defaultdict(list), {}
-    for line in (line for line in project.lines if line.id in used_lines):
-        name = line.label if line.code in ("", line.label) else f"{line.code}  {line.label}"
-        lines[names.setdefault((line.operator, line.code or name), name)].append(line.id)
-    for vessel in (vessel for vessel in project.vessels if vessel.id in used_vessels):
-        vessels[vessel.label].append(vessel.id)
-    return lines, vessels
-
-
-def _port_box(project: Project, chosen: str) -> QComboBox:
-    """One entry for each place, whatever its landing stages."""
-    places = {
-        place_of(project, port.id): port for port in sorted(project.ports, key=lambda port: port.id == chosen)
-    }
-    names = sorted(
-        ((port.id, port.group or port.label) for port in places.values()), key=lambda p: p[1].casefold()
-    )
-    return choice({"": "The busiest", EVERY_PORT: "Every port", **dict(names)}, chosen)

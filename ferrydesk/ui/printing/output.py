@@ -1,6 +1,6 @@
 """Sending a print to a file or a printer, in the background."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -14,7 +14,7 @@ from ferrydesk.printing.draw.fonts import load_fonts
 from ferrydesk.printing.draw.output import page_layout, paint_pages
 from ferrydesk.printing.export import PICTURES, export
 from ferrydesk.printing.pages.items import Book
-from ferrydesk.printing.settings import LAYOUTS, PrintSettings, remembered
+from ferrydesk.printing.settings import LAYOUTS, PrintSettings, narrowing, remembered
 from ferrydesk.ui.dialogs import choose_save
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.tasks import run_task
@@ -26,14 +26,19 @@ KINDS = {"pdf": "PDF", "html": "Web page", "xlsx": "Spreadsheet", "svg": "SVG pi
 def export_as_remembered(shell: Shell, kind: str) -> None:
     """The line timetable, or for a picture the diagram of the day in view."""
     settings, day = remembered(shell.document.project), shell.document.day
+    reminder = narrowing(settings, ["dates"] if kind in PICTURES else ())
+    settings = replace(settings, layout="line")
     if kind in PICTURES:
-        export_to_file(shell, replace(settings, layout="diagram", first=day, last=day), kind)
-    else:
-        export_to_file(shell, replace(settings, layout="line"), kind)
+        settings = replace(settings, layout="diagram", first=day, last=day)
+    export_to_file(shell, settings, kind, remarks=reminder)
 
 
 def export_to_file(
-    shell: Shell, settings: PrintSettings, kind: str, done: Callable[[], object] = lambda: None
+    shell: Shell,
+    settings: PrintSettings,
+    kind: str,
+    done: Callable[[], object] = lambda: None,
+    remarks: Sequence[str] = (),
 ) -> None:
     project = shell.document.project
     load_fonts()
@@ -41,7 +46,7 @@ def export_to_file(
     def write(path: Path) -> None:
         def written(warnings: list[str]) -> None:
             show = ("Open", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)))
-            shell.notify(" ".join([f"Wrote {path.name}.", *warnings]), [show])
+            shell.notify(" ".join([f"Wrote {path.name}.", *remarks, *warnings]), [show])
             done()
 
         run_task(
