@@ -42,9 +42,8 @@ def main() -> None:
             result = run_model("hub-network", project, {"method": method}, time_limit=seconds, seed=seed)
             spent, shortest = time.monotonic() - began, result.metrics["shortest_tree"]
             if method == "paper":
-                print(
-                    f"| {title} | Kruskal | | {shortest['objective']:.3f} | {shortest['mean_journey_min']:.2f} | |"
-                )
+                figures = f"{shortest['objective']:.3f} | {shortest['mean_journey_min']:.2f}"
+                print(f"| {title} | Kruskal | | {figures} | |")
             figures = f"{result.objective:.3f} | {result.metrics['mean_journey_min']:.2f} | {spent:.1f}"
             print(f"| {title} | {method} | {seed if method == 'search' else ''} | {figures} |", flush=True)
 

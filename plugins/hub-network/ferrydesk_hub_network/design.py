@@ -91,7 +91,5 @@ def design_network(project: Project, settings: Settings, context: Context) -> Re
     verdict = "exists" if proven else "was found"
     return Result(
         status="infeasible" if proven else "no-solution",
-        summary=(
-            f"No network {verdict} that joins all ports within the limit on links at a port. Raise the limit.",
-        ),
+        summary=(f"No network {verdict} that joins all ports within the limit on links. Raise the limit.",),
     )

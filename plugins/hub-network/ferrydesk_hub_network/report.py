@@ -61,8 +61,8 @@ def too_small(case: Case, theta: float, where: str) -> str:
     safe = safe_theta(case)
     cure = f"A theta of {safe:g} or more is safe." if safe else "Give calls more time."
     return (
-        f"The sensitivity to time (theta) of {theta:.3g} is too small: {where}, passengers would sail to and fro "
-        f"without end, so the sum over their paths does not converge. {cure}"
+        f"The sensitivity to time (theta) of {theta:.3g} is too small: {where}, passengers would sail "
+        f"to and fro without end, so the sum over their paths does not converge. {cure}"
     )
 
 
@@ -83,9 +83,10 @@ def _legs(project: Project, case: Case, settings: Settings, tree: Tree) -> tuple
 
 def _summary(settings: Settings, answer: Answer, best: _Network, shortest: _Network) -> Iterator[str]:
     case = best.case
+    links = f"{len(best.tree)} links join" if len(best.tree) > 1 else "One link joins"
     yield (
-        f"{len(best.tree)} link{'s' * (len(best.tree) > 1)} join{'s' * (len(best.tree) == 1)} the {len(case.ports)} ports. "
-        f"The mean journey takes {best.mean_minutes:.1f} min, against {shortest.mean_minutes:.1f} min on the shortest network."
+        f"{links} the {len(case.ports)} ports. The mean journey takes {best.mean_minutes:.1f} min, "
+        f"against {shortest.mean_minutes:.1f} min on the shortest network."
     )
     if hubs := [case.ports[port] for port in best.hubs if best.degrees[port] > 2][:3]:
         yield f"The main hub{'s are' if len(hubs) > 1 else ' is'} {names(hubs)}."
@@ -96,7 +97,7 @@ def _summary(settings: Settings, answer: Answer, best: _Network, shortest: _Netw
     elif answer.proven:
         yield "Every possible network was tried, and none is better."
     if settings.budget is not None:
-        yield f"The time budget of {settings.budget:g} min gives a sensitivity to time (theta) of {answer.theta:.3g}."
+        yield f"A budget of {settings.budget:g} min gives a sensitivity to time (theta) of {answer.theta:.3g}."
     if case.left_out:
         yield f"Left out, for want of demand and of a leg or position: {names(case.left_out)}."
     if settings.make_legs:

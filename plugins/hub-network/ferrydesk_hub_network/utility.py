@@ -115,7 +115,7 @@ class Rooted:
 
 
 def theta_for_budget(tree: Rooted, budget: float) -> float | None:
-    """The budget's multiplier: the theta at which the mean journey takes that long. None if it is too short."""
+    """The budget's multiplier, at which the mean journey takes that long. None if it is too short."""
     low, high = 1e-6, 1e3
     if budget <= tree.direct_minutes() or tree.mean_minutes(high) > budget:
         return None
