@@ -1,4 +1,4 @@
-"""A plugin that uses every hook, and whose model misbehaves on request. Tests copy it to the user's folder."""
+"""A plugin that uses every hook, and whose model misbehaves on request. Tests install a copy."""
 
 import os
 import time

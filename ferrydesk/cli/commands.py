@@ -25,7 +25,7 @@ def window(options: Namespace) -> int:
         raise InputError(problem)
     from ferrydesk.ui.app import run
 
-    return run(options.file)
+    return run(options.file, options.snapshot)
 
 
 def example(options: Namespace) -> int:

@@ -80,6 +80,12 @@ def _build() -> tuple[argparse.ArgumentParser, set[str]]:
         added.set_defaults(command=command)
         return added
 
+    window = add("window", commands.window, "open the window, as with no command")
+    window.add_argument("file", type=Path, nargs="?", metavar="FILE")
+    window.add_argument(
+        "--snapshot", type=Path, metavar="PNG", help="visit every view, save a picture and close"
+    )
+
     example = add("example", commands.example, "write a bundled example as a project")
     example.add_argument("name", metavar="NAME", help="such as gulf-islands")
     _add_output(example, "PROJECT")
@@ -129,4 +135,4 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     parser, names = _build()
     if len(arguments) > 1 or any(word in names or word.startswith("-") for word in arguments):
         return parser.parse_args(arguments)
-    return argparse.Namespace(command=commands.window, file=Path(arguments[0]) if arguments else None)
+    return parser.parse_args(["window", *arguments])

@@ -104,8 +104,8 @@ def install(shell: Shell) -> None:
     QGuiApplication.styleHints().colorSchemeChanged.connect(shell.apply_theme)
     shell.add_action(
         Action(
-            "panel-grid", "Timetable Grid", "View/Panels", lambda: workspace.want_grid(not workspace.grid_wanted),
-            800, "Ctrl+G", checked=lambda: workspace.grid_wanted,
+            "panel-grid", "Timetable Grid", "View/Panels",
+            lambda: workspace.want_grid(not workspace.grid_wanted), 800, "Ctrl+G", checked=lambda: workspace.grid_wanted,
         )
     )  # fmt: skip
     shell.add_action(Action("reset-layout", "Reset Layout", "View/Panels", arrangement.reset_all, 900))

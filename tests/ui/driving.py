@@ -1,7 +1,7 @@
 """Using dialogs and buttons as a person would."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialogButtonBox, QLineEdit
 
 
 def shown(qtbot, shell, kind):
@@ -30,12 +30,17 @@ def type_in(qtbot, edit, text):
 
 
 def answer(qtbot, dialog, text):
-    """Type into a file or text dialog and press Enter."""
+    """Type into a file or text dialog and accept it."""
     edit = dialog.findChild(QLineEdit)
+    dialog.activateWindow()
+    edit.setFocus()
+    qtbot.waitUntil(edit.hasFocus)
     type_in(qtbot, edit, text)
     if popup := QApplication.activePopupWidget():  # A file dialog's suggestions.
         popup.close()
-    qtbot.keyClick(edit, Qt.Key.Key_Enter)
+    box = dialog.findChild(QDialogButtonBox)
+    (button,) = (each for each in box.buttons() if box.buttonRole(each) == box.ButtonRole.AcceptRole)
+    qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
 
 
 def shortcut(qtbot, shell, keys):
