@@ -40,11 +40,8 @@ def compare(project: Project, before: Sequence[Sailing], after: Sequence[Sailing
     new = {sailing.id: sailing for sailing in sorted(after, key=departure_order)}
     # A model numbers its sailings afresh, so equal ids count only if most of them name the same journey.
     shared = old.keys() & new.keys()
-    agreeing = sum(
-        old[key].ports == new[key].ports and abs(old[key].start - new[key].start) <= FARTHEST_MOVE
-        for key in shared
-    )
-    ids_agree = 2 * agreeing > len(shared)
+    agreeing = sum(old[key].ports == new[key].ports for key in shared)
+    ids_agree = agreeing > 0.75 * len(shared)
     pairs: list[Pair] = []
 
     def match(likeness: Callable[[Sailing], Hashable], *, near: bool = False) -> None:

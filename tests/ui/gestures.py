@@ -1,6 +1,7 @@
 """A hand on the mouse, for the charts. Events go through the window, as the system's would."""
 
-from PySide6.QtCore import QPoint, Qt
+import pytest
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -8,6 +9,20 @@ from ferrydesk.model.times import format_time, parse_time
 
 NONE, SHIFT, CTRL = (getattr(Qt.KeyboardModifier, f"{name}Modifier") for name in ("No", "Shift", "Control"))
 LEFT, MIDDLE, RIGHT = (getattr(Qt.MouseButton, f"{name}Button") for name in ("Left", "Middle", "Right"))
+SCREEN = QSize(1366, 768)
+
+
+@pytest.fixture(autouse=True)
+def charts_alone(request, monkeypatch):
+    """A window with the charts alone is much quicker to build. Tests of the `whole_window` say so."""
+    if "whole_window" not in request.fixturenames:
+        features = "editing", "filters", "diagram", "vessels", "compare", "arrangement"
+        monkeypatch.setattr("ferrydesk.ui.app.FEATURES", features)
+
+
+@pytest.fixture
+def whole_window(shell):
+    return shell
 
 
 def times(sailing):
@@ -22,7 +37,11 @@ class Hand:
         self.canvas = self.view.canvas
         self.frame = self.canvas.frame
         self.canvas.setFocus()
-        QApplication.processEvents()
+        if shell.size() != SCREEN:
+            shell.showNormal()
+            shell.resize(SCREEN)
+        for _ in range(4):  # A change of size takes a turn of the loop for each layout that it passes.
+            QApplication.processEvents()
 
     def at(self, time, row, other=None):
         """The point at a time on a row, by its label, or halfway to another row."""
@@ -37,7 +56,9 @@ class Hand:
         return point + QPoint(round(minutes * 60 * self.frame.scale), 0)
 
     def _send(self, event, point, button, keys):
-        event(self.shell.windowHandle(), button, keys, self.canvas.mapTo(self.shell, point), 1)
+        at = self.canvas.mapTo(self.shell, point)
+        inside = QPoint(max(1, min(at.x(), SCREEN.width() - 1)), max(1, min(at.y(), SCREEN.height() - 1)))
+        event(self.shell.windowHandle(), button, keys, inside, 1)
 
     def press(self, point, keys=NONE, button=LEFT):
         self._send(QTest.mousePress, point, button, keys)
@@ -45,14 +66,22 @@ class Hand:
     def release(self, point, keys=NONE, button=LEFT):
         self._send(QTest.mouseRelease, point, button, keys)
 
-    def move(self, point, keys=NONE):
+    def move(self, point, keys=NONE, *, settle=True):
         self._send(
             lambda *given: QTest.mouseEvent(QTest.MouseAction.MouseMove, *given),
             point,
             Qt.MouseButton.NoButton,
             keys,
         )
-        QApplication.processEvents()
+        if settle:
+            QApplication.processEvents()
+
+    def rest(self, point, qtbot):
+        """What the card says once the pointer has come to rest."""
+        self.move(point + QPoint(1, 0))
+        self.move(point)
+        qtbot.waitUntil(lambda: self.canvas.card is not None)
+        return self.canvas.card.words
 
     def click(self, point, keys=NONE, button=LEFT):
         self.move(point, keys)

@@ -42,8 +42,7 @@ class Layers:
             ]
         self.crowded = sum(len(each.calls) for each in document.visible) > 250
         shown = {each.id for each in document.visible}
-        pairs = strokes.waits(project, document.sailings) if options.shows("alongside") else []
-        self.waits = [pair for pair in pairs if pair[0].id in shown and pair[1].id in shown]
+        self.waits = strokes.waits(project, document.sailings, shown) if options.shows("alongside") else []
         self.loads = loads = shell.tally.loads if project.demand else None
         self.pair = options.pair if options.pair and set(options.pair) <= project.port.keys() else None
         self.widths: passengers.Crossings = {}
@@ -65,9 +64,9 @@ class Layers:
         if self.pair:
             origin, destination = (document.project.port[port].label for port in self.pair)
             amount = f"up to {most:,.0f} aboard" if most else "nobody is carried"
-            key.append((paint.pen(grey, passengers.WIDEST, 0.99), f"{origin} → {destination}: {amount}"))
+            key.append((paint.band(grey, passengers.WIDEST), f"{origin} → {destination}: {amount}"))
         elif most:
-            key.append((paint.pen(grey, passengers.WIDEST, 0.99), f"{most:,.0f} aboard"))
+            key.append((paint.band(grey, passengers.WIDEST), f"{most:,.0f} aboard"))
         if waiting := passengers.longest(self.queues):
             key.append((paint.pen(grey, 11, 0.25), f"up to {waiting:,.0f} waiting"))
         if self.waits:

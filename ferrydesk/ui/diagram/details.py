@@ -23,16 +23,11 @@ def explain(diagram: "Diagram", pointer: Pointer) -> list[Text]:
         said = f"In “{document.compared.name}” · {words.vessel_name(project, other.vessel)}"
         return [Text(words.route(project, other), "title"), Text(said)]
     texts = []
-    for first, second in diagram.layers.waits:
-        if (
-            first.end <= time <= second.start
-            and abs(diagram.shapes.y(first.destination) - pointer.y) <= REACH
-        ):
-            who = (
-                f"{words.vessel_name(project, first.vessel)} waits at {project.port[first.destination].label}"
-            )
-            span = f"{format_time(first.end)} to {format_time(second.start)}"
-            texts += [Text(who, "title"), Text(f"{span} · {format_duration(second.start - first.end)}")]
+    for wait in diagram.layers.waits:
+        if wait.start <= time <= wait.end and abs(diagram.shapes.y(wait.port) - pointer.y) <= REACH:
+            who = f"{words.vessel_name(project, wait.after.vessel)} waits at {project.port[wait.port].label}"
+            span = f"{format_time(wait.start)} to {format_time(wait.end)}"
+            texts += [Text(who, "title"), Text(f"{span} · {format_duration(wait.end - wait.start)}")]
     below = next((row for row in diagram.rows if frame.y(row.middle) >= pointer.y - 2), None)
     if below and (number := waiting_at(diagram.layers.queues.get(below.key, []), time)) >= 0.5:
         texts.append(Text(f"{number:,.0f} waiting at {below.label} at {format_time(time // 60 * 60)}"))

@@ -97,6 +97,8 @@ class Draw(Tool):
     def _finish(self) -> None:
         sailing, document = self._drafter.sailing(self._stops), self.document
         self.canvas.put_down()
+        if not document.sailings:  # The first is seldom the last, and the next needs the same ports.
+            self._diagram.options.set_drawing(True)
         document.edit_sailings("Draw sailing", [sailing], select=[sailing.id])
         document.reveal(document.selection)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from ferrydesk.model.timetable import Sailing
@@ -39,9 +39,7 @@ def draw_widths(
     for sailing in sailings:
         for position in range(len(sailing.calls) - 1):
             if (load := crossings.get((sailing.id, position), 0)) > 0.01:
-                stroke = paint.pen(colour_of(sailing), 1.2 + (WIDEST - 1.2) * load / most)
-                stroke.setCapStyle(Qt.PenCapStyle.FlatCap)
-                painter.setPen(stroke)
+                painter.setPen(paint.band(colour_of(sailing), round(1.2 + (WIDEST - 1.2) * load / most, 1)))
                 drawn.append((geometry.crossing(sailing, position), load))
                 painter.drawLine(drawn[-1][0])
     taken: list[QRectF] = []

@@ -1,13 +1,15 @@
 """Drawing sailings, and the vessels that wait between them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from ferrydesk.analysis.berths import duties
+from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui import theme
@@ -66,35 +68,51 @@ def draw_faded(painter: QPainter, geometry: Geometry, sailings: Sequence[Sailing
         painter.drawLines(lines)
 
 
-def waits(project: Project, sailings: Sequence[Sailing]) -> list[tuple[Sailing, Sailing]]:
-    """The pairs of sailings between which a vessel lies at one place."""
-    return [
+class Wait(NamedTuple):
+    """A vessel lies at one place between two sailings."""
+
+    before: Sailing
+    after: Sailing
+    port: str
+    start: int
+    end: int
+    lane: int
+    """Vessels that lie there together are stacked, so that each can be seen."""
+
+
+def waits(project: Project, day: Sequence[Sailing], shown: Collection[str]) -> list[Wait]:
+    pairs = [
         (first, second)
-        for duty in duties(sailings).values()
+        for duty in duties(day).values()
         for first, second in pairwise(duty)
+        if first.id in shown and second.id in shown
         if first.end < second.start and project.same_place(first.destination, second.origin)
     ]
+    lanes: dict[str, list[int]] = defaultdict(list)
+    found = []
+    for first, second in sorted(pairs, key=lambda pair: pair[0].end):
+        port, start, end = first.destination, first.end, second.start
+        found.append(
+            Wait(first, second, port, start, end, paint.take_lane(lanes[place_of(project, port)], start, end))
+        )
+    return found
 
 
 def wait_pen(colour: str) -> QPen:
-    return paint.pen(colour, 3.6, 0.42)
+    return paint.pen(colour, 3.2, 0.42)
 
 
-def draw_waits(
-    painter: QPainter, geometry: Geometry, pairs: Iterable[tuple[Sailing, Sailing]], colour_of: Colouring
-) -> None:
-    """Vessels that lie at one port together are stacked, so that each can be seen."""
+def draw_waits(painter: QPainter, geometry: Geometry, lying: Iterable[Wait], colour_of: Colouring) -> None:
     frame = geometry.frame
-    lanes: dict[float, list[int]] = defaultdict(list)
-    for first, second in sorted(pairs, key=lambda pair: pair[0].end):
-        port = first.destination if first.destination in geometry.depths else second.origin
-        if port not in geometry.depths:
-            continue
-        lane = paint.take_lane(lanes[geometry.depths[port]], first.end, second.start) % 3
-        if first.end < frame.end and second.start > frame.start:
-            y = geometry.y(port) + (0, 3.6, -3.6)[lane]
-            painter.setPen(wait_pen(colour_of(second)))
-            painter.drawLine(QLineF(frame.x(first.end), y, frame.x(second.start), y))
+    early, late, shortest = frame.start, frame.end, 2 / frame.scale
+    lines: dict[str, list[QLineF]] = defaultdict(list)
+    for wait in lying:
+        if wait.end - wait.start >= shortest and wait.start < late and wait.end > early:
+            y = geometry.y(wait.port) + (0, 3.2, -3.2)[wait.lane % 3]
+            lines[colour_of(wait.after)].append(QLineF(frame.x(wait.start), y, frame.x(wait.end), y))
+    for colour, group in lines.items():
+        painter.setPen(wait_pen(colour))
+        painter.drawLines(group)
 
 
 def draw_handle(painter: QPainter, handle: Handle, colour: str, hot: bool) -> None:

@@ -56,17 +56,15 @@ def install(shell: Shell) -> None:
     shell.add_panel("filters", "Lines and vessels", make, Qt.DockWidgetArea.LeftDockWidgetArea)
     shell.add_action(
         Action(
-            "show-all", "Show &All Lines and Vessels", "View", partial(_show_all, document), 400, "Ctrl+Shift+L",
-            lambda: bool(document.hidden_lines or document.hidden_vessels),
+            "show-all", "Show &All Lines and Vessels", "View", partial(_show_all, document), 400,
+            "Ctrl+Shift+L", lambda: bool(document.hidden_lines or document.hidden_vessels),
         )
     )  # fmt: skip
     for kind, shortcut in zip(KINDS, ("Ctrl+L", ""), strict=True):
+        text, run = f"Show Only the Selected {kind.title()}s", partial(only_selected, kind)
         shell.add_action(
-            Action(
-                f"only-{kind}", f"Show Only the Selected {kind.title()}s", "View", partial(only_selected, kind),
-                410, shortcut, lambda: bool(document.selection),
-            )
-        )  # fmt: skip
+            Action(f"only-{kind}", text, "View", run, 410, shortcut, lambda: bool(document.selection))
+        )
     for by in COLOURINGS:
         run = partial(document.set_colour_by, by)
         shell.add_action(

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from PySide6.QtCore import QEvent, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter
 
 from ferrydesk.analysis.conflicts import Conflict
@@ -29,9 +29,8 @@ def _pointer(event: QMouseEvent) -> Pointer:
 
 
 class Canvas(Surface):
-    tool: Tool | None = None
-
     def __init__(self, shell: Shell) -> None:
+        self.tool: Tool | None = None
         super().__init__(shell)
         self.card: Card | None = None
         self.hovered: Sailing | None = None
@@ -278,7 +277,7 @@ class Canvas(Surface):
         elif sailings:
             self.document.reveal([(self.in_view(sailings) or sailings)[0].id])
 
-    def event(self, event: QEvent) -> bool:
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         kind = event.type()
         if kind in (QEvent.Type.FocusOut, QEvent.Type.Hide):
             self._space = False
@@ -286,8 +285,8 @@ class Canvas(Surface):
         elif kind == QEvent.Type.Leave and not self.tool:
             self.pointer = Pointer(-1, -1)
             self.put_down()
-        elif isinstance(event, QKeyEvent) and kind == QEvent.Type.ShortcutOverride and self.tool:
+        elif kind == QEvent.Type.ShortcutOverride and self.tool:
             # No shortcut edits the project from under a drag.
             event.accept()
             return True
-        return super().event(event)
+        return super().eventFilter(watched, event)

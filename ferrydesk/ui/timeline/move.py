@@ -42,7 +42,8 @@ class Edit(Tool):
         keys = tuple(sailing.id for sailing in sailings)
         if keys not in self._reach:
             self._reach[keys] = words.reach(self.document, sailings)
-        texts = [*texts, self._reach[keys], *words.consequences(self.document), Text(self.hint, "muted")]
+        texts += [*words.turnarounds(self.document, sailings[0]), self._reach[keys]]
+        texts += [*words.consequences(self.document), Text(self.hint, "muted")]
         avoid = self.frame.x(sailings[0].start), self.frame.x(sailings[0].end)
         self.canvas.show_card(Card(texts, pointer.x, pointer.y, avoid))
 

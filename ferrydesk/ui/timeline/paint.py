@@ -26,6 +26,7 @@ def tint(colour: str, opacity: float = 1) -> QColor:
     return made
 
 
+@lru_cache(maxsize=1024)
 def blend(colour: str, ground: str, share: float) -> str:
     """`share` of the colour on the ground, opaque."""
     first, second = QColor(colour), QColor(ground)
@@ -50,13 +51,21 @@ def legible(colour: str, dark: bool) -> str:
     return colour
 
 
-def pen(colour: str, width: float = 1, opacity: float = 1, dashes: Sequence[float] = ()) -> QPen:
-    """Its ends are not round, which lets Qt draw separate lines many times faster."""
+@lru_cache(maxsize=1024)
+def pen(colour: str, width: float = 1, opacity: float = 1, dashes: tuple[float, ...] = ()) -> QPen:
+    """Shared, so never change it. Its ends are not round, which lets Qt draw lines many times faster."""
     made = QPen(tint(colour, opacity), width)
     if dashes:
         made.setDashPattern(list(dashes))
     if dashes or opacity < 1:
         made.setCapStyle(Qt.PenCapStyle.FlatCap)
+    return made
+
+
+def band(colour: str, width: float) -> QPen:
+    """A wide stroke that ends exactly where its line does."""
+    made = QPen(pen(colour, width))
+    made.setCapStyle(Qt.PenCapStyle.FlatCap)
     return made
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFontMetrics,
@@ -27,6 +27,7 @@ from ferrydesk.ui.timeline.frame import Frame, Row
 
 Key = list[tuple[str | QPen, str]]
 _MARGIN = 20 * MINUTE
+_PINCH = Qt.NativeGestureType.ZoomNativeGesture
 
 
 class Surface(QWidget):
@@ -45,9 +46,12 @@ class Surface(QWidget):
         self._backdrop: QPixmap | None = None
         self._key: Key = []
         self._subject: object = None
+        self._day_read: object = None
+        self._visible_read: object = None
         self._steered = self._dark = False
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(280, 120)
+        self.installEventFilter(self)
         follow(self, self.refresh, self.document.changed, shell.theme_changed)
         self.document.opened.connect(self._forget)
 
@@ -110,8 +114,14 @@ class Surface(QWidget):
         document = self.document
         return document.day, document.hidden_lines, document.hidden_vessels, document.project.current
 
+    def _catch_up(self) -> None:
+        """Another part of the window may hear of a change first, and resize or repaint this one."""
+        if self._day_read is not self.document.by_id or self._visible_read is not self.document.visible:
+            self.refresh()
+
     def refresh(self) -> None:
         document, frame = self.document, self.frame
+        self._day_read, self._visible_read = document.by_id, document.visible
         used = [document.project.calendar[key] for key in {each.calendar for each in document.sailings}]
         single = {c.id for c in used if not c.weekdays and len(c.added - c.removed) == 1}
         # Where a feed gives each date a service of its own, the mark would be on everything.
@@ -245,6 +255,7 @@ class Surface(QWidget):
         return pixmap
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self._catch_up()
         if self._backdrop is None or self._backdrop.devicePixelRatio() != self.devicePixelRatioF():
             self._backdrop = self._draw_all()
         with QPainter(self) as painter:
@@ -254,12 +265,14 @@ class Surface(QWidget):
             self.draw_front(painter)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._subject is not None and self.isVisible():
+        if self.isVisible():
+            self._catch_up()
             self.arrange()
             if not self._steered:
                 self._open_view()
 
     def showEvent(self, event: QEvent) -> None:
+        self._catch_up()
         self.arrange()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -275,11 +288,9 @@ class Surface(QWidget):
         else:
             self.pan(-step.x(), -step.y())
 
-    def event(self, event: QEvent) -> bool:
-        if (
-            isinstance(event, QNativeGestureEvent)
-            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
-        ):
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """In place of `event`, inside which PySide turns any handler's exception into a crash."""
+        if isinstance(event, QNativeGestureEvent) and event.gestureType() == _PINCH:
             self.zoom(max(0.1, 1 + event.value()), event.position().x())
             return True
-        return super().event(event)
+        return False

@@ -76,6 +76,17 @@ def consequences(document: Document) -> list[Text]:
     return texts or [Text("No conflicts", "good")]
 
 
+def turnarounds(document: Document, sailing: Sailing) -> list[Text]:
+    """The time that the vessel would have free on either side of a sailing that is being dragged."""
+    others = (document.by_id | document.preview).values() if sailing.vessel else ()
+    duty = [each for each in others if each.vessel == sailing.vessel and each.id != sailing.id]
+    before = [sailing.start - each.end for each in duty if each.start <= sailing.start]
+    after = [each.start - sailing.end for each in duty if each.start > sailing.start]
+    gaps = (min(before, default=-1), "before"), (min(after, default=-1), "after")
+    said = [f"{format_duration(gap)} free {side}" for gap, side in gaps if gap >= 0]
+    return [Text(", ".join(said))] if said else []
+
+
 def details(document: Document, sailing: Sailing, middle: Sequence[Text] = ()) -> list[Text]:
     """All about one sailing. `middle` tells of the part under the pointer."""
     project = document.project

@@ -85,7 +85,7 @@ class BerthChart(BarChart):
         ink, ports = theme.ink(), self.document.project.port
         key: Key = [(paint.pen(ink.accent, 11, 0.25), "most vessels alongside in the hour")]
         if any(ports[port].berths is not None for port in self.hours):
-            key.append((paint.pen(ink.conflict, 11, 0.99), "more than the berths"))
+            key.append((paint.band(ink.conflict, 11), "more than the berths"))
         if any(stay.start == stay.end for held in self._stays.values() for stay in held):
             key.append(("tick", "call without a stay"))
         return key if self.hours else []

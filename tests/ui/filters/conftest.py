@@ -1,0 +1,1 @@
+from tests.ui.gestures import charts_alone  # noqa: F401
