@@ -53,9 +53,8 @@ class Trial:
             check=False,
         )
         if done.returncode != status or "Traceback" in done.stderr:
-            sys.exit(
-                f"FAILED: ferrydesk {' '.join(arguments)} ended with {done.returncode}\n{done.stdout}{done.stderr}"
-            )
+            line = " ".join(arguments)
+            sys.exit(f"FAILED: {line} ended with {done.returncode}\n{done.stdout}{done.stderr}")
         return done
 
     def _model(self, name: str, example: str, arguments: tuple[str, ...]) -> tuple[bool, str]:

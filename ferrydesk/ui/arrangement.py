@@ -94,6 +94,12 @@ def install(shell: Shell) -> None:
     shell.document.changed.connect(lambda: arrangement.follow_document())
     shell.closing.connect(lambda: arrangement.remember())
 
+    def has_grid() -> bool:
+        return workspace.grid_wanted
+
+    def toggle_grid() -> None:
+        workspace.want_grid(not has_grid())
+
     def is_chosen(key: str) -> bool:
         return str(shell.settings.value("theme", "system")) == key
 
@@ -103,11 +109,8 @@ def install(shell: Shell) -> None:
 
     QGuiApplication.styleHints().colorSchemeChanged.connect(shell.apply_theme)
     shell.add_action(
-        Action(
-            "panel-grid", "Timetable Grid", "View/Panels",
-            lambda: workspace.want_grid(not workspace.grid_wanted), 800, "Ctrl+G", checked=lambda: workspace.grid_wanted,
-        )
-    )  # fmt: skip
+        Action("panel-grid", "Timetable Grid", "View/Panels", toggle_grid, 800, "Ctrl+G", checked=has_grid)
+    )
     shell.add_action(Action("reset-layout", "Reset Layout", "View/Panels", arrangement.reset_all, 900))
     for key, text in _THEMES.items():
         run, ticked = partial(choose, key), partial(is_chosen, key)

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
 
 from ferrydesk.ui.app import build_window
@@ -15,6 +15,7 @@ def launch(qtbot):
     def launch():
         shell = build_window()
         windows.append(shell)
+        shell.setWindowState(Qt.WindowState.WindowNoState)
         shell.resize(1366, 768)
         with qtbot.waitActive(shell):
             shell.show()

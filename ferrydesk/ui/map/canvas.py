@@ -1,6 +1,6 @@
 """A map that can be zoomed, moved and pointed at."""
 
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -23,6 +23,7 @@ class MapCanvas(QWidget):
         self._in_page = in_page
         self._grip: tuple[QPointF, QPointF] | None = None
         self.setMinimumSize(200, 200)
+        self.installEventFilter(self)
 
     def laid_out(self) -> MapLayout:
         return MapLayout(self.chartlet, self.rect().toRectF(), self.zoom, self.shift)
@@ -43,11 +44,11 @@ class MapCanvas(QWidget):
         with QPainter(self) as painter:
             self.laid_out().paint(painter, theme.ink(), self.marked)
 
-    def event(self, event: QEvent) -> bool:
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             QToolTip.showText(event.globalPos(), tooltip(self.describe(event.pos().toPointF())), self)
             return True
-        return super().event(event)
+        return False
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self._in_page and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
