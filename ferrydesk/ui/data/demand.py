@@ -103,4 +103,6 @@ class DemandPage(QTabWidget):
         page.setFocusProxy(self.matrix)
         for widget, title in ((self.rows, "List"), (page, "Matrix"), (self.chart, "Chart")):
             self.addTab(widget, title)
+        self.setFocusProxy(self.rows)
+        self.currentChanged.connect(lambda: self.setFocusProxy(self.currentWidget()))
         self.currentChanged.connect(shell.refresh_actions)

@@ -50,7 +50,6 @@ class Form(QDialog):
         self.summary.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.ok = self.buttons.addButton(button, QDialogButtonBox.ButtonRole.AcceptRole)
-        self.ok.setDefault(True)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.finished.connect(self.deleteLater)
@@ -80,6 +79,7 @@ class Form(QDialog):
         column.addLayout(self.rows, 1)
         column.addWidget(self.summary)
         column.addWidget(self.buttons)
+        self.ok.setDefault(True)
         self.review()
         self.open()
         if focus:

@@ -86,6 +86,8 @@ class Grid(QWidget):
         if edited:
             self._list_lines()
             self._make_tables()
+            # Directions that are only inferred may swap when calls change.
+            self._direction = max(self._tables, key=self._kinship).direction if self._tables else 0
         # An edit elsewhere leaves the table that the user chose in view, unless it took the selection away.
         moved = (
             not seen or seen[2] != document.selection or self.table.marked_keys
@@ -94,6 +96,11 @@ class Grid(QWidget):
             self._show()
         else:
             self.table.follow_selection()
+
+    def _kinship(self, table: LineTable) -> tuple[int, bool]:
+        """How much a table is like the one in view."""
+        shown = self.table.grid.column_of if self._shown else {}
+        return sum(column.sailing.id in shown for column in table.columns), table.direction == self._direction
 
     def _holds_selection(self, table: LineTable) -> bool:
         return any(column.sailing.id in self._document.selection for column in table.columns)
@@ -167,8 +174,9 @@ class Grid(QWidget):
         plan, same = NOTHING, False
         if tables:
             self._direction, before = tables[at].direction, self.table.grid.plan
-            shown = (self._line, self._direction, document.day, document.project.current)
-            same, self._shown = shown == self._shown and bool(before.rows), shown
+            shown = (self._line, document.day, document.project.current)
+            kin = self._kinship(tables[at])[0] or before.table.direction == self._direction
+            same, self._shown = bool(shown == self._shown and before.rows and kin), shown
             keep = same and not afresh and all(port in document.project.port for port in before.table.ports)
             plan = lay_out(tables[at], self.arrivals.isChecked(), before if keep else NOTHING)
         elif document.sailings:

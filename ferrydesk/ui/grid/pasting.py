@@ -55,7 +55,7 @@ def _column_times(texts: Sequence[str], where: str) -> list[tuple[int, int] | No
 def _overlaid(
     plan: Layout, old: dict[int, Call], top: int, times: Sequence[tuple[int, int] | None]
 ) -> list[Call]:
-    """A column's calls, by visit, with pasted times. Later calls follow; earlier ones only if they must."""
+    """A column's calls, by visit, with pasted times. Later calls follow; earlier ones if they must."""
     given: dict[int, dict[Part, tuple[int, int] | None]] = {}
     for row, time in zip(plan.rows[top:], times, strict=False):
         given.setdefault(row.visit, {})[row.part] = time

@@ -1,0 +1,1 @@
+from tests.ui.sheets import tables_alone  # noqa: F401
