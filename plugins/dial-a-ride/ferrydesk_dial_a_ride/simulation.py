@@ -50,11 +50,13 @@ def rules(case: Case) -> Rules:
             f"Turning from true coordinates needs them for every port. {lacking.label} has none."
         )
     by_level = c.NO_TURNING if waters.level is None else c.BY_LEVEL
+    max_wait = round(settings.max_wait * MINUTE)
     return Rules(
         capacity=waters.capacity,
-        max_wait=round(settings.max_wait * MINUTE),
+        max_wait=max_wait,
         threshold=round(settings.threshold * MINUTE),
         boarding=settings.boarding_seconds,
+        reserve=min(settings.boarding_seconds * waters.capacity, max_wait // 4),
         turning={"levels": by_level, "coordinates": c.BY_COORDINATES, "never": c.NO_TURNING}[
             settings.redirection
         ],

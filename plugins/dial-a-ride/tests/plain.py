@@ -174,6 +174,25 @@ class Plain:
                 return None
         return total
 
+    def keeps_reserve(self, rider, old, due, plan, arrival):
+        """The new group, and all who are delayed by more than its boarding, keep some time in hand."""
+        pace = self.settings.boarding_seconds
+        reserve = min(pace * self.capacity, round(self.settings.max_wait * 60) // 4)
+
+        def slack(plan, arrival):
+            return {
+                visit: visit.rider.leave_by - leaves if visit.change > 0 else visit.rider.arrive_by - arrives
+                for _, arrives, leaves, visits in self.stops(plan, arrival)
+                for visit in visits
+                if visit.rider
+            }
+
+        before, after = (slack(old, due), slack(plan, arrival)) if reserve else ({}, {})
+        return all(
+            left >= reserve or before.get(visit, math.inf) - left <= pace * rider.size
+            for visit, left in after.items()
+        )
+
     def candidates(self, boat, rider):
         """Each feasible new plan: what it adds, the plan, its first arrival, the turn and the case."""
         now, old = rider.time, boat.plan
@@ -204,7 +223,8 @@ class Plain:
                 if any(visit.port == off.port for visit in old[i:j]):
                     continue
                 plan, arrival = [*old[:i], on, *old[i:j], off, *old[j:]], boat.due if i else reach
-                if (after := self.total_time(boat, plan, arrival)) is not None:
+                after = self.total_time(boat, plan, arrival)
+                if after is not None and self.keeps_reserve(rider, old, boat.due, plan, arrival):
                     ending = 1 if j == i else 3 if j == len(old) else 2
                     case = "3" if i == len(old) else f"{2 if i else 1}.{ending}"
                     yield after - before, plan, arrival, None if i else turn, case

@@ -67,6 +67,12 @@ def test_a_later_request_cannot_push_an_accepted_passenger_past_a_limit():
     assert play(strait(), requests, max_wait=11, max_detour=0) == [("on demand", 2, 22), ("refused",)]
 
 
+def test_a_detour_may_not_use_the_time_kept_in_hand_for_boarding():
+    requests = [(0, N, S, 1), (6, N, S, 1)]
+    answers = [play(strait(), requests, max_wait=wait, max_detour=0, boarding_seconds=6) for wait in (12, 13)]
+    assert [second[0] for _, second in answers] == ["refused", "on demand"]
+
+
 def test_nobody_on_demand_arrives_after_the_timetable_would_have():
     answers = play(strait([southbound(3)]), [(0, N, S, 1), (6, N, S, 9)])
     assert answers == [("on demand", 2, 22), ("refused",)]

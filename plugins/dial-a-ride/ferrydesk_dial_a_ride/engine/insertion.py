@@ -40,6 +40,7 @@ def best_insertion(fleet: Fleet, geography: Geography, rules: Rules, wish: Wish,
     sailing, dwell, level, xy = geography.sailing, geography.dwell, geography.level, geography.xy
     now, origin, destination, size, leave_by, arrive_by = wish
     room, boarding = rules.capacity - size, rules.boarding * size
+    leave_by, arrive_by = leave_by - rules.reserve, arrive_by - rules.reserve
     best = Insertion(-1, 0, 0, 0)
     for boat in range(len(boats)):
         count, last = boats[boat, c.STOPS], boats[boat, c.LAST_PORT]
@@ -91,16 +92,18 @@ def best_insertion(fleet: Fleet, geography: Geography, rules: Rules, wish: Wish,
                     onward = 0 if port == destination else dwell[destination] + sailing[destination, port]
                     shift = arrive + onward - planned
                     cost = (arrive - now) * size + delayed + shift * stops[boat, j, c.LATER]
-                    if shift <= stops[boat, j, c.SLACK] and cost < to_beat:
+                    reserve = rules.reserve if shift > boarding else 0
+                    if shift + reserve <= stops[boat, j, c.SLACK] and cost < to_beat:
                         to_beat, best = cost, Insertion(boat, i, j, reach)
                 # Boarding at this very stop is tried from the next gap.
                 if port in (destination, here) or stops[boat, j, c.PEAK] > room:
                     break
                 shift = away + sailing[here, port] - planned
                 here, away = port, stops[boat, j, c.LEAVE] + shift
-                if planned + shift > stops[boat, j, c.ARRIVE_BY]:
+                reserve = rules.reserve if shift > boarding else 0
+                if planned + shift + reserve > stops[boat, j, c.ARRIVE_BY]:
                     break
-                if away > min(arrive_by, stops[boat, j, c.LEAVE_BY]):
+                if away > min(arrive_by, stops[boat, j, c.LEAVE_BY] - reserve):
                     break
                 delayed += shift * stops[boat, j, c.OFF]
     return best

@@ -50,6 +50,8 @@ class Rules(NamedTuple):
     threshold: int
     boarding: int
     """Seconds that each passenger who boards adds to a dwell."""
+    reserve: int
+    """Slack that only boarding may use up. Without it, one passenger at a limit stops all boarding."""
     turning: int
     reposition: bool
     off_first: bool
