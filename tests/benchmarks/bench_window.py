@@ -179,7 +179,8 @@ def main(cases):
             shell = build_window()
             shell.show()
             print(
-                "| Case | Step | Samples | Median (ms) | 95th percentile (ms) |\n| --- | --- | ---: | ---: | ---: |"
+                "| Case | Step | Samples | Median (ms) | 95th percentile (ms) |\n"
+                "| --- | --- | ---: | ---: | ---: |"
             )
             for case in dragged:
                 drags(shell, case)

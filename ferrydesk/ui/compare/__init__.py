@@ -22,7 +22,7 @@ def install(shell: Shell) -> None:
         shell.show_view("compare")
 
     shell.add_view("compare", "Compare", make, 7)
-    shell.add_action(Action("compare", "&Compare with Another", "Timetable", begin, 100, "Ctrl+M"))
+    shell.add_action(Action("compare", "&Compare with Another", "Timetable", begin, 100, "Ctrl+Shift+M"))
     shell.add_action(
         Action(
             "stop-comparing", "&Stop Comparing", "Timetable", lambda: document.compare_with(""), 110,

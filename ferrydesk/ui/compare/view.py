@@ -107,9 +107,11 @@ class CompareView(QWidget):
 
     def _go(self, item: QTreeWidgetItem) -> None:
         if item.parent() is not None:
-            chart = self._shell.show_view("diagram").canvas
-            self._document.reveal([item.data(0, SAILING)])
-            chart.bring_into_view(item.data(0, TIME), None)
+            self._shell.show_view("diagram")
+            if key := item.data(0, SAILING):
+                self._document.reveal([key])
+            else:
+                self._document.reveal_requested.emit("", item.data(0, TIME))
 
 
 def _count(found: Comparison) -> str:

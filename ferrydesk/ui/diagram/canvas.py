@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter
@@ -27,7 +28,7 @@ from ferrydesk.ui.timeline.surface import Key
 from ferrydesk.ui.timeline.tools import Pointer, Tool
 
 _MOST_WITH_HANDLES = 3
-_PIXELS_A_CALL = 13
+_PIXELS_A_LINE = 12
 
 
 class Diagram(Canvas):
@@ -67,13 +68,27 @@ class Diagram(Canvas):
     def key(self) -> Key:
         return self.layers.key() + super().key()
 
+    def hint(self) -> str:
+        if self.drawing:
+            return (
+                "Drag from port to port, or click each call" + " · Esc: stop drawing" * self.options.drawing
+            )
+        return "Drag a sailing to move it · Ctrl+wheel: zoom" * bool(self.document.visible)
+
     def readable_span(self) -> float:
-        sailings, depths = self.document.visible, self.shapes.depths
-        calls = Counter(depths[call.port] for sailing in sailings for call in sailing.calls)
-        if not calls:
+        """Judged by how many lines cross one of the busier gaps between two rows."""
+        sailings = self.document.visible
+        number = {port: at for at, place in enumerate(self.places) for port in place.ports}
+        steps = [0] * len(self.places)
+        for ports, amount in Counter(each.ports for each in sailings).items():
+            for here, there in pairwise(number[port] for port in ports):
+                steps[min(here, there)] += amount
+                steps[max(here, there)] -= amount
+        busy = sorted(accumulate(steps))[len(steps) * 4 // 5] if steps else 0
+        if not busy:
             return self.frame.latest
-        busy = sorted(calls.values())[len(calls) * 4 // 5]
-        return (sailings[-1].end - sailings[0].start) * self.frame.width / (busy * _PIXELS_A_CALL)
+        apart = (sailings[-1].end - sailings[0].start) / busy
+        return min(self.frame.width * apart / _PIXELS_A_LINE, super().readable_span())
 
     def advice(self) -> tuple[str, str] | None:
         advice = super().advice()
@@ -81,7 +96,7 @@ class Diagram(Canvas):
             return None
         if advice and len(self.places) > 1 and not self.document.sailings:
             other = "choose another date" if self.document.project.timetable.sailings else "run a model"
-            return advice[0], f"Drag from one port’s line to another’s to draw a sailing, or {other}."
+            return advice[0], f"Drag from one port to another to draw one, or {other}."
         return advice
 
     def draw_ground(self, painter: QPainter) -> None:
@@ -103,8 +118,8 @@ class Diagram(Canvas):
         strokes.draw_faded(painter, self.shapes, self._on_rows(self.in_view(sailings)), width)
 
     def veil(self) -> float:
-        """In a crowd the others step back, so that the selection can be followed."""
-        return 0.5 if self.layers.crowded else 0.0
+        """The others step back, the more so in a crowd, so that the selection can be followed."""
+        return 0.5 if self.layers.crowded else 0.3
 
     def _on_rows(self, sailings: Sequence[Sailing]) -> list[Sailing]:
         """A drag can carry along sailings that the filter hides, and whose ports have no row."""

@@ -66,7 +66,7 @@ class Draw(Tool):
         ]
         if not self._drafter.knows(*sailing.ports[-2:]):
             texts.append(Text("No leg gives this crossing’s time, so the pointer sets it"))
-        hint = "Click: call here · Double-click or Enter: finish · Backspace: one call back"
+        hint = "Click: call here · Double-click or Enter: finish\nBackspace: one call back · Esc: cancel"
         return [
             *texts,
             words.reach(self.document, [sailing]),

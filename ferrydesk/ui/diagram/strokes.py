@@ -117,9 +117,7 @@ def draw_waits(painter: QPainter, geometry: Geometry, lying: Iterable[Wait], col
 
 def draw_handle(painter: QPainter, handle: Handle, colour: str, hot: bool) -> None:
     """Arrivals are hollow and departures solid."""
-    paper, size = theme.ink().paper, 5 if hot else 3.6
-    hollow = handle.part == "arrival"
-    painter.setPen(paint.pen(colour, 1.5) if hollow else paint.pen(paper, 1))
-    painter.setBrush(QColor(paper if hollow else colour))
-    radius = size - 0.4 if hollow else size + 0.7
+    ink, radius = theme.ink(), 4.8 if hot else 3.5
+    painter.setPen(paint.pen(ink.text, 1.2))
+    painter.setBrush(QColor(ink.paper if handle.part == "arrival" else colour))
     painter.drawEllipse(QPointF(handle.x, handle.y), radius, radius)

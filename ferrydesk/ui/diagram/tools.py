@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 class Retime(Edit):
     """Shift takes the later calls along, and Ctrl the rest of the vessel's day too."""
 
-    hint = "Shift: later calls · Ctrl: rest of the vessel’s day · Esc: cancel"
+    hint = "Shift: later calls · Ctrl: rest of the day · Esc: cancel"
 
     def __init__(self, canvas: "Diagram", handle: Handle) -> None:
         super().__init__(canvas, handle.sailing)

@@ -179,6 +179,8 @@ class Canvas(Surface):
         if sailing and self.isVisible():
             call = min(sailing.calls, key=lambda call: abs(call.departure - time))
             self.bring_into_view(time, self.depth_of(sailing, call.port))
+        elif self.isVisible():
+            self.bring_into_view(time, None)
 
     def _view_moved(self) -> None:
         if not self.tool:

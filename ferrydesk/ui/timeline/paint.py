@@ -42,10 +42,10 @@ def brightness(colour: str) -> float:
 @lru_cache(maxsize=1024)
 def legible(colour: str, dark: bool) -> str:
     """The nearest shade that shows on the paper. Feeds have white lines and black ones."""
-    if not dark and QColor(colour).lightnessF() > 0.92:
-        return "#46525f"
+    if QColor(colour).lightnessF() > 0.92:
+        return "#b4bec9" if dark else "#46525f"
     for _ in range(20):
-        if brightness(colour) >= 0.13 if dark else brightness(colour) <= 0.4:
+        if brightness(colour) >= 0.2 if dark else brightness(colour) <= 0.4:
             break
         colour = blend("#ffffff" if dark else "#000000", colour, 0.07)
     return colour
@@ -156,7 +156,7 @@ def _sprite(kind: str, ink: theme.Ink, ratio: float) -> QPixmap:
     return pixmap
 
 
-def key_strip(painter: QPainter, box: QRectF, entries: Sequence[tuple[str | QPen, str]]) -> None:
+def key_strip(painter: QPainter, box: QRectF, entries: Sequence[tuple[str | QPen, str]], hint: str) -> None:
     """A legend in one line. Each sample is the kind of a mark, or a pen."""
     x, y = box.left(), box.center().y()
     for sample, text in entries:
@@ -171,6 +171,8 @@ def key_strip(painter: QPainter, box: QRectF, entries: Sequence[tuple[str | QPen
             x += 25
         write(painter, QRectF(x, box.top(), box.right() - x, box.height()), text, theme.ink().muted)
         x += painter.fontMetrics().horizontalAdvance(text) + 16
+    if x + painter.fontMetrics().horizontalAdvance(hint) < box.right():
+        write(painter, box, hint, theme.ink().muted, RIGHT)
 
 
 def time_chip(painter: QPainter, frame: Frame, time: int, y: float) -> None:
@@ -182,6 +184,10 @@ def time_chip(painter: QPainter, frame: Frame, time: int, y: float) -> None:
     painter.drawLine(QLineF(x, frame.top - 2, x, max(frame.top, min(y, frame.top + frame.height))))
     width = painter.fontMetrics().horizontalAdvance(text) + 12
     box = QRectF(x - width / 2, 2, width, frame.top - 4)
+    major = time_steps(frame)[0]
+    for labelled in (time // major * major, time // major * major + major):
+        if abs(frame.x(labelled) - x) < width:
+            painter.fillRect(box.translated(frame.x(labelled) - x, 0), QColor(ink.paper))
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(ink.accent))
     painter.drawRoundedRect(box, 4, 4)

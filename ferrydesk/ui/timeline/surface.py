@@ -27,12 +27,15 @@ from ferrydesk.ui.timeline.frame import Frame, Row
 
 Key = list[tuple[str | QPen, str]]
 _MARGIN = 20 * MINUTE
+_FEW_SAILINGS = 120
 _PINCH = Qt.NativeGestureType.ZoomNativeGesture
 
 
 class Surface(QWidget):
     moved = Signal()
     """The frame changed."""
+    pixels_a_sailing = 22
+    """How wide the usual sailing of a busy day should at first be."""
 
     def __init__(self, shell: Shell) -> None:
         super().__init__()
@@ -77,9 +80,16 @@ class Surface(QWidget):
         used = {kind for sailing in self.document.visible for kind in self.marks(sailing)}
         return [(kind, text) for kind, text in paint.MARK_NAMES.items() if kind in used]
 
+    def hint(self) -> str:
+        """What the mouse can do, shown beside the legend where there is room."""
+        return ""
+
     def readable_span(self) -> float:
         """The most time that fits across without crowding."""
-        return self.frame.latest
+        lengths = sorted(each.end - each.start for each in self.document.visible)
+        if len(lengths) <= _FEW_SAILINGS:
+            return self.frame.latest
+        return self.frame.width * lengths[len(lengths) // 2] / self.pixels_a_sailing
 
     def advice(self) -> tuple[str, str] | None:
         """What an empty chart says: how things stand, and what to do next."""
@@ -140,7 +150,7 @@ class Surface(QWidget):
         frame, metrics = self.frame, QFontMetrics(paint.small(self.font()))
         self._key = self.key()
         frame.top = metrics.height() + 8
-        frame.height = max(1, self.height() - frame.top - (metrics.height() + 5) * bool(self._key))
+        frame.height = max(1, self.height() - frame.top - metrics.height() - 5)
         self.rows = self.lay_out(frame.height)
         frame.depth = self.rows[-1].bottom if self.rows else 0
         widths = (
@@ -148,7 +158,7 @@ class Surface(QWidget):
             + 10 * bool(row.colour)
             for row in self.rows
         )
-        frame.left = round(min(max(40, max(widths, default=0)) + 18, self.width() * 0.24))
+        frame.left = round(min(max(40, max(widths, default=0)) + 18, self.width() * 0.2))
         frame.width = max(1, self.width() - frame.left)
         self._show(frame.start, frame.span, frame.scroll)
 
@@ -247,9 +257,8 @@ class Surface(QWidget):
             bottom = frame.top + frame.height
             for y in (frame.top - 1, bottom):
                 painter.fillRect(QRectF(0, y, self.width(), 1), QColor(ink.rule))
-            paint.key_strip(
-                painter, QRectF(10, bottom + 1, self.width() - 16, self.height() - bottom), self._key
-            )
+            strip = QRectF(10, bottom + 1, self.width() - 18, self.height() - bottom)
+            paint.key_strip(painter, strip, self._key, self.hint())
             painter.setClipRect(frame.plot)
             self.draw_backdrop(painter)
         return pixmap

@@ -24,6 +24,8 @@ from ferrydesk.ui.widgets import count
 class BerthChart(BarChart):
     """The filter chooses the ports. Every vessel counts at them, since a hidden one holds a berth too."""
 
+    pixels_a_sailing = 42
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.bars = []
@@ -58,7 +60,8 @@ class BerthChart(BarChart):
                     and (call.port, time, each.id) not in touched
                 ):
                     at_port[call.port].append(Stay(call.port, time, time, each.vessel, (each.id,)))
-        ports.sort(key=lambda port: document.project.port[port].label.casefold())
+        calls = Counter(call.port for each in document.sailings for call in each.calls)
+        ports.sort(key=lambda port: -calls[port])
         self._stays = {port: sorted(at_port[port]) for port in ports}
 
     def lay_out(self, height: float) -> list[Row]:
@@ -89,6 +92,10 @@ class BerthChart(BarChart):
         if any(stay.start == stay.end for held in self._stays.values() for stay in held):
             key.append(("tick", "call without a stay"))
         return key if self.hours else []
+
+    def hint(self) -> str:
+        ports = self.document.project.ports
+        return "" if any(port.berths is not None for port in ports) else "Enter berths on the Data tab"
 
     def depth_of(self, sailing: Sailing | None, port: str) -> float | None:
         row = self._row.get(port)

@@ -1,5 +1,6 @@
 """A bar for each sailing, in a row for each vessel and one for the sailings that have none."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
@@ -8,7 +9,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from ferrydesk.analysis.figures import seconds_at_sea
-from ferrydesk.model.times import HOUR
+from ferrydesk.model.times import HOUR, format_time
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui import theme
 from ferrydesk.ui.shell import Shell
@@ -27,6 +28,8 @@ _DETAILED = 400
 
 
 class VesselChart(BarChart):
+    pixels_a_sailing = 42
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.bars = []
@@ -34,7 +37,7 @@ class VesselChart(BarChart):
         self._working: set[str] = set()
         self._bar: dict[str, Bar] = {}
         self._row: dict[str, Row] = {}
-        self._bar_height = 18.0
+        self._bar_height = 18
         self.setAccessibleName("Each vessel's day")
 
     def gather(self) -> None:
@@ -59,11 +62,16 @@ class VesselChart(BarChart):
             busy: list[int] = []
             lanes |= {each.id: paint.take_lane(busy, each.start, each.end) for each in duty}
             needs[key] = max(1, len(busy))
-        usual = round(max(line + 8, min(height // sum(needs.values() or [1]), 3.2 * line)) * self.stretch)
-        self._bar_height = tall = round(min(usual - 6, 1.75 * line))
+        # A pile of sailings without a vessel is drawn thin, to leave the vessels in sight.
+        pile = min(needs[""], 4)
+        usual = height // (sum(needs.values()) - needs[""] + pile)
+        usual = round(max(line + 8, min(usual, 3.2 * line)) * self.stretch)
+        self._bar_height = round(min(usual - 6, 1.75 * line))
+        thin = max(5, round(height * self.stretch * 0.45 / needs[""]) - 2) if len(needs) > 1 else math.inf
         rows, self.bars, top = [], [], 0
         for key, duty in self._duties.items():
-            bottom = top + usual + (needs[key] - 1) * (tall + 2)
+            tall = round(self._bar_height if key else min(self._bar_height, thin))
+            bottom = top + usual - self._bar_height + needs[key] * (tall + 2) - 2
             hours = sum(map(seconds_at_sea, duty)) / HOUR
             remark = (
                 f"{count(len(duty), 'sailing')}, {hours:.1f} h" if duty and bottom - top > 2.3 * line else ""
@@ -71,15 +79,16 @@ class VesselChart(BarChart):
             middle = top + min(bottom - top, max(usual, 3 * line)) / 2
             name = project.vessel[key].label if key else "No vessel"
             rows.append(Row(key, name, top, bottom, middle, remark=remark, faint=not duty))
-            first = top + (usual - tall) // 2
+            first = top + (usual - self._bar_height) // 2
             self.bars += [Bar(s.start, s.end, first + lanes[s.id] * (tall + 2), tall, s, key) for s in duty]
             top = bottom
         self._bar, self._row = {bar.sailing.id: bar for bar in self.bars}, {row.key: row for row in rows}
         return rows
 
-    def readable_span(self) -> float:
-        lengths = sorted(bar.end - bar.start for bar in self.bars)
-        return self.frame.width * lengths[len(lengths) // 2] / 18 if lengths else self.frame.latest
+    def hint(self) -> str:
+        if not self.document.project.vessels:
+            return "Add vessels on the Data tab, then drag sailings onto them"
+        return "Drag a sailing to another time or vessel"
 
     def key(self) -> Key:
         empty = not all(each.public for each in self.document.visible)
@@ -90,7 +99,9 @@ class VesselChart(BarChart):
         bar, row = self._bar.get(sailing.id), self._row.get(sailing.vessel)
         if row is None:
             return None
-        top = bar.top if bar and bar.row == row.key else row.middle - self._bar_height / 2
+        if bar and bar.row == row.key:
+            return bar._replace(start=sailing.start, end=sailing.end, sailing=sailing)
+        top = row.middle - self._bar_height / 2
         return Bar(sailing.start, sailing.end, top, self._bar_height, sailing, row.key)
 
     def depth_of(self, sailing: Sailing | None, port: str) -> float | None:
@@ -127,7 +138,7 @@ class VesselChart(BarChart):
         """A pale bar with a strip along its foot, which is broken while the vessel is alongside."""
         ink, sailing, box, frame = theme.ink(), bar.sailing, self.box(bar), self.frame
         colour = self.colour(sailing)
-        if not detailed:
+        if not detailed or bar.height < self._bar_height - 3:
             painter.fillRect(box.adjusted(0, 0, -0.7, 0), paint.tint(colour, 0.8 if sailing.public else 0.3))
             return
         painter.setPen(Qt.PenStyle.NoPen if sailing.public else paint.pen(colour, 1.2, dashes=paint.DASHES))
@@ -140,15 +151,18 @@ class VesselChart(BarChart):
         for kind in self.marks(sailing):
             paint.mark(painter, kind, box.left() + min(8, box.width() / 2), box.center().y() - 1)
             box.adjust(12, 0, 0, 0)
-        box.adjust(4, 0, -3, -2)
+        box.adjust(3, 0, -2, -2)
         if box.width() > 26:
-            names = [self.document.project.port[port].label for port in sailing.ports]
-            text = " › ".join(names)
-            if names[0] != names[-1] and painter.fontMetrics().horizontalAdvance(text) > box.width():
-                text = f"{names[0]} › {names[-1]}"
-            if painter.fontMetrics().horizontalAdvance(text) > box.width():
-                text = f"› {names[-1]}" if names[0] != names[-1] else f"› {' › '.join(names[1:])}"
-            paint.write(painter, box, text, ink.text)
+            paint.write(painter, box, self._caption(painter, sailing, box.width()), ink.text)
+
+    def _caption(self, painter: QPainter, sailing: Sailing, room: float) -> str:
+        """The fullest that fits. Only a round trip's, which its ends say little about, is cut short."""
+        names = [self.document.project.port[port].label for port in sailing.ports]
+        start, calls = format_time(sailing.start, seconds=False), " › ".join(names)
+        if names[0] == names[-1] and room > 120:
+            return f"{start} {calls}"
+        texts = f"{start} {calls}", f"{start} {names[0]} › {names[-1]}", f"{start} › {names[-1]}", start
+        return next((text for text in texts if painter.fontMetrics().horizontalAdvance(text) <= room), "")
 
     def draw_lifted(self, painter: QPainter, sailings: Sequence[Sailing], selected: bool) -> None:
         frame = self.frame
