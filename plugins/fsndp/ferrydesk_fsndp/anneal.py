@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from ferrydesk_fsndp.compiled import helper, kernel
 from ferrydesk_fsndp.routes import as_route, least_rotation, obeys
 from ferrydesk_fsndp.scoring import best_wait, connect, serves, vessels_and_wait, workspace
 from ferrydesk_fsndp.tables import TOLERANCE, Minimums, Route, Rules, Worth
@@ -30,12 +30,12 @@ class Job(NamedTuple):
     seed: int
 
 
-@njit(cache=True, nogil=True, inline="always")
+@helper
 def _below(limit: int) -> int:
     return int(np.random.random() * limit)
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _insert(route: np.ndarray, length: int, place: int, port: int) -> int:
     for k in range(length, place, -1):
         route[k] = route[k - 1]
@@ -43,14 +43,14 @@ def _insert(route: np.ndarray, length: int, place: int, port: int) -> int:
     return length + 1
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _remove(route: np.ndarray, length: int, place: int) -> int:
     for k in range(place, length - 1):
         route[k] = route[k + 1]
     return length - 1
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _mutate(route: np.ndarray, length: int, nearest: np.ndarray) -> int:
     """One random change, which may break the rules. Gives the new length, at most two more."""
     place, other, move = _below(length), _below(length), _below(10)
@@ -77,7 +77,7 @@ def _mutate(route: np.ndarray, length: int, nearest: np.ndarray) -> int:
     return length
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@helper
 def _earnings(
     worth: Worth,
     minimums: Minimums,
@@ -108,7 +108,7 @@ def _earnings(
     return total
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def _anneal(
     rules: Rules,
     worth: Worth,

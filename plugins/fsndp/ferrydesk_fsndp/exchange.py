@@ -4,8 +4,8 @@ It may break the minimums and the fleet limit at a price, which rises for whatev
 """
 
 import numpy as np
-from numba import njit
 
+from ferrydesk_fsndp.compiled import kernel
 from ferrydesk_fsndp.pool import Limits, Network, Pool, Stop
 
 _CELLS_PER_CALL = 1e9
@@ -15,7 +15,7 @@ _TABU = 10
 """A column that leaves stays out for up to this many steps more than the least."""
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@kernel
 def _search(
     utility: np.ndarray,
     vessels: np.ndarray,

@@ -1,7 +1,7 @@
 """The tables, maps and charts of a result."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -11,23 +11,17 @@ from ferrydesk_fsndp.figures import Figures, utilities
 from ferrydesk_fsndp.plan import Outcome, Plan
 
 _FIGURES = {
-    "unique_routes": "Routes",
-    "vessels_used": "Vessels used",
-    "average_frequency": "Departures an hour for the mean passenger",
-    "average_excess_percent": "Mean excess time, %",
-    "average_calls_per_port": "Calls an hour at the mean port",
-    "demand_served_percent": "Passengers whose pair is served, %",
-    "unserved_ports": "Ports with no call",
-    "unserved_pairs": "Pairs with no through sailing",
-    "slow_pairs": "Pairs with only slow sailings",
-}
-_BRIEFLY = {
     "vessels_used": "Vessels used",
     "unique_routes": "Routes",
     "average_frequency": "Departures an hour",
     "average_excess_percent": "Excess time, %",
     "unserved_pairs": "Unserved pairs",
 }
+_MORE_FIGURES = _FIGURES | {
+    "average_calls_per_port": "Calls an hour a port",
+    "demand_served_percent": "Served, %",
+}
+_FIGURES_NOTE = "Departures and excess time are those of the mean passenger. An unserved pair has no through sailing at all."
 _VERDICTS = {
     "optimal": "Proven best",
     "feasible": "Best found",
@@ -38,6 +32,11 @@ _VERDICTS = {
 
 def _rounded(value: float | None) -> float | None:
     return None if value is None or math.isnan(value) else round(value, 1) + 0
+
+
+def _cells(figures: Figures | None, keys: Iterable[str]) -> list[Cell]:
+    metrics = figures.metrics() if figures else {}
+    return [_rounded(metrics.get(key)) for key in keys]
 
 
 def _routes_table(area: Area, plan: Plan, title: str) -> Table:
@@ -118,9 +117,9 @@ def plan_exhibits(
     yield from (_routes_table(area, own, title) for title, own in shown.items())
     mapped = {"New network": plan.figures} | ({"Current timetable": current} if current else {})
     compared = mapped | ({"Calling at every port": wider.figures} if wider else {})
-    metrics = [figures.metrics() for figures in compared.values()]
-    rows = tuple((label, *(_rounded(own[key]) for own in metrics)) for key, label in _FIGURES.items())
-    yield Table("Level of service", ("Figure", *compared), rows)
+    rows = tuple((which, *_cells(figures, _MORE_FIGURES)) for which, figures in compared.items())
+    note = f"{_FIGURES_NOTE} Served passengers have a through sailing that is quick enough to count."
+    yield Table("Level of service", ("Network", *_MORE_FIGURES.values()), rows, note)
     for maps in zip(
         *(_heat_maps(area, figures, which.lower()) for which, figures in mapped.items()), strict=True
     ):
@@ -132,12 +131,13 @@ def _comparison_table(title: str, heading: str, labels: Sequence[Cell], outcomes
     rows = []
     for label, outcome in zip(labels, outcomes, strict=True):
         plan = outcome.plan
-        metrics = plan.figures.metrics() if plan else {}
         scores = _rounded(plan.score if plan else None), _rounded(outcome.bound)
         rows.append(
-            (label, _VERDICTS[outcome.status], *scores, *(_rounded(metrics.get(k)) for k in _BRIEFLY))
+            (label, _VERDICTS[outcome.status], *scores, *_cells(plan.figures if plan else None, _FIGURES))
         )
-    return Table(title, (heading, "Answer", "Score", "At most", *_BRIEFLY.values()), tuple(rows))
+    return Table(
+        title, (heading, "Answer", "Score", "At most", *_FIGURES.values()), tuple(rows), _FIGURES_NOTE
+    )
 
 
 def _chart(

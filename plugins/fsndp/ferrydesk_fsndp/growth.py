@@ -92,7 +92,7 @@ class Grower:
             liked = best_of(design.prices.ceilings(pool, design.limits)[1], 100)
         else:
             liked = best_of(design.price(self._context.should_stop), 100)
-        work = int(_WORK * min(1, len(pool.worth.dwell) / _MANY_PORTS) ** 4) + 5000
+        work = int(_WORK * min(1, len(pool.worth.dwell) / _MANY_PORTS) ** 5) + 3000
         for number in range(_JOBS):
             network = design.best if design.best and number % 8 < 6 else design.nearest
             prices, wanted, price = design.prices.pairs, required, design.prices.vessel

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from ferrydesk.api import Context
+from ferrydesk_fsndp.compiled import kernel
 from ferrydesk_fsndp.routes import rotation_counts
 from ferrydesk_fsndp.scoring import score_routes, workspace
 from ferrydesk_fsndp.tables import Minimums, Worth
@@ -27,7 +27,7 @@ class Limits(NamedTuple):
     routes: int
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _add_prices(table: np.ndarray, frequency: np.ndarray, served: np.ndarray, values: np.ndarray) -> None:
     for column in range(len(values)):
         choice, total = frequency[column], 0.0

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 
 from ferrydesk.api.mip import solve
+from ferrydesk_fsndp.compiled import kernel
 from ferrydesk_fsndp.pool import Limits, Pool, Stop, best_of
 from ferrydesk_fsndp.program import Program
 
@@ -42,7 +42,7 @@ class Prices:
         return float(totals[-1, -1]) + self.constant(pool), values
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _best_by_vessels(values: np.ndarray, vessels: np.ndarray, fleet: int) -> np.ndarray:
     best = np.zeros(fleet + 1)
     for column in range(len(values)):
@@ -51,7 +51,7 @@ def _best_by_vessels(values: np.ndarray, vessels: np.ndarray, fleet: int) -> np.
     return best
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def packings(best: np.ndarray, routes: int) -> np.ndarray:
     """The highest total of at most r routes with at most v vessels, if one with n vessels gives `best[n]`."""
     totals = np.zeros((routes + 1, len(best)))

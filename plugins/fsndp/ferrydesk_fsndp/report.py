@@ -145,8 +145,8 @@ class Reporter:
                 offered.append(wider)
                 metrics["every_port"] = wider.metrics(area)
                 summary.append(
-                    f"You can also pick a network that calls at every port. It scores {wider.plan.score:,.1f}, "
-                    f"and the mean passenger has {_service(wider.plan.figures)}."
+                    "You can also pick a network that calls at every port. It scores "
+                    f"{wider.plan.score:,.1f}, and the mean passenger has {_service(wider.plan.figures)}."
                 )
         elif remedy.outcome and remedy.outcome.plan:
             summary += [

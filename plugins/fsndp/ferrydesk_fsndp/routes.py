@@ -1,15 +1,15 @@
 """The route rules, and the listing of every route that obeys them."""
 
 import numpy as np
-from numba import njit
 
+from ferrydesk_fsndp.compiled import helper, kernel
 from ferrydesk_fsndp.tables import Route, Rules
 
 _STEPS_PER_ROUTE = 40
 """Listing gives up after this many steps for each route that it may list."""
 
 
-@njit(cache=True, nogil=True, inline="always")
+@helper
 def _keeps_adjoining(adjoining: np.ndarray, calls: np.ndarray, links: np.ndarray) -> bool:
     for k in range(len(adjoining)):
         i, j = adjoining[k, 0], adjoining[k, 1]
@@ -18,7 +18,7 @@ def _keeps_adjoining(adjoining: np.ndarray, calls: np.ndarray, links: np.ndarray
     return True
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def obeys(rules: Rules, route: np.ndarray, length: int, calls: np.ndarray, links: np.ndarray) -> bool:
     """Whether a route is allowed. `calls` and `links` are counters, all zero before and after."""
     if length < 2 or length > rules.max_calls:
@@ -53,7 +53,7 @@ def obeys(rules: Rules, route: np.ndarray, length: int, calls: np.ndarray, links
     return allowed
 
 
-@njit(cache=True, nogil=True, inline="always")
+@helper
 def _is_first_rotation(path: np.ndarray, length: int) -> bool:
     """A route that calls twice at its first port is met twice. Only the lesser reading counts."""
     for shift in range(1, length):
@@ -65,7 +65,7 @@ def _is_first_rotation(path: np.ndarray, length: int) -> bool:
     return True
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _walk(rules: Rules, order: np.ndarray, found: np.ndarray, steps: int) -> int:
     """Fill `found` depth first. Gives the count, or -1 if it or `steps` runs out.
 

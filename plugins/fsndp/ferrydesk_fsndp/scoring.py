@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
-from numba import njit
 
+from ferrydesk_fsndp.compiled import helper, kernel
 from ferrydesk_fsndp.tables import TOLERANCE, Minimums, Worth
 
 CONNECTION = np.dtype(
@@ -28,18 +28,18 @@ def workspace(ports: int, width: int) -> tuple[np.ndarray, np.ndarray, np.ndarra
     return np.zeros(width * width, CONNECTION), np.zeros((ports, ports), np.int32), np.zeros(2 * width + 1)
 
 
-@njit(cache=True, nogil=True, inline="always")
+@helper
 def _time_utility(minutes: float, direct: float, midpoint: float, steepness: float) -> float:
     """Equation 7.4."""
     return 1 / (1 + math.exp(min(500.0, steepness * (minutes / direct - 1 - midpoint))))
 
 
-@njit(cache=True, nogil=True, inline="always")
+@helper
 def _counts(minutes: float, direct: float, max_excess: float) -> int:
     return 1 if minutes < direct * (1 + max_excess) - TOLERANCE else 0
 
 
-@njit(cache=True, nogil=True, inline="always")
+@helper
 def vessels_and_wait(round_trip: float, frequency: float) -> tuple[int, float]:
     """Equation 5.9."""
     headway = 60 / frequency
@@ -47,7 +47,7 @@ def vessels_and_wait(round_trip: float, frequency: float) -> tuple[int, float]:
     return vessels, max(0.0, vessels * headway - round_trip)
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@helper
 def connect(
     worth: Worth, route: np.ndarray, length: int, found: np.ndarray, index: np.ndarray
 ) -> tuple[int, float]:
@@ -88,7 +88,7 @@ def connect(
     return count, round_trip
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@helper
 def best_wait(
     worth: Worth,
     route: np.ndarray,
@@ -134,7 +134,7 @@ def best_wait(
     return max(0.0, total - least), best
 
 
-@njit(cache=True, nogil=True, inline="always")
+@helper
 def serves(found: np.ndarray, k: int, length: int, call: int, wait: float, max_excess: float) -> int:
     """1 if connection `k` counts towards `A` when vessels wait at `call`, or else 0."""
     one = found[k]
@@ -142,7 +142,7 @@ def serves(found: np.ndarray, k: int, length: int, call: int, wait: float, max_e
     return _counts(one.minutes + wait, one.direct, max_excess) if ahead < one.span else one.served
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def score_routes(
     worth: Worth,
     minimums: Minimums,

@@ -1,19 +1,26 @@
 """The bound at one node of the tree: minimums are priced, and vessels and routes are packed exactly."""
 
 import numpy as np
-from numba import njit
+
+from ferrydesk_fsndp.compiled import helper, kernel
 
 _NEWEST = 0.15
 """The share of the newest subgradient in the direction of a step."""
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _pack(
     values: np.ndarray, vessels: np.ndarray, copies: np.ndarray, totals: np.ndarray, chosen: np.ndarray
 ) -> int:
     """Fill `totals[r, v]` with the most that r columns with v vessels give. The best go into `chosen`."""
     routes, fleet = totals.shape[0] - 1, totals.shape[1] - 1
-    leaders, floor = np.full((fleet + 1, routes), -1), np.zeros(fleet + 1)
+    leaders, floor = np.empty((fleet + 1, routes), np.int64), np.empty(fleet + 1)
+    for size in range(fleet + 1):
+        floor[size] = 0.0
+        for r in range(routes + 1):
+            totals[r, size] = 0.0
+        for r in range(routes):
+            leaders[size, r] = -1
     for column in range(len(values)):
         size = vessels[column]
         if values[column] > floor[size]:
@@ -30,12 +37,11 @@ def _pack(
             if leaders[size, last] >= 0:
                 floor[size] = values[leaders[size, last]]
     items, count = np.empty(leaders.size, np.int64), 0
-    for column in leaders.ravel():
+    for column in leaders.flat:
         if column >= 0:
             items[count] = column
             count += 1
-    taken = np.zeros((count, routes + 1, fleet + 1), np.bool_)
-    totals.fill(0.0)
+    taken = np.empty((count, routes + 1, fleet + 1), np.bool_)
     for item in range(count):
         size, value = vessels[items[item]], values[items[item]]
         for r in range(routes, 0, -1):
@@ -45,17 +51,18 @@ def _pack(
                 totals[r, v] = max(total, totals[r, v])
     r, v = routes, fleet
     for item in range(count - 1, -1, -1):
-        if taken[item, r, v]:
+        if r and v >= vessels[items[item]] and taken[item, r, v]:
             chosen[routes - r] = items[item]
             r, v = r - 1, v - vessels[items[item]]
     return routes - r
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel
 def tighten(
     core: tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray],
     columns: np.ndarray,
     missing: np.ndarray,
+    pairs: np.ndarray,
     prices: np.ndarray,
     totals: np.ndarray,
     target: float,
@@ -63,12 +70,12 @@ def tighten(
 ) -> tuple[float, np.ndarray, np.ndarray]:
     """Lower the bound by subgradient steps, dropping columns that cannot be in a score above `target`.
 
+    `pairs` are those with something `missing`, and `columns` is overwritten.
     Gives the bound, the columns left and their priced values, for which `prices` and `totals` then hold.
     """
     all_utility, all_vessels, all_copies, all_cover = core
     routes, fleet = totals.shape[0] - 1, totals.shape[1] - 1
-    pairs, count = np.flatnonzero(missing), len(columns)
-    columns = columns.copy()
+    count = len(columns)
     utility, values = np.empty(count), np.empty(count)
     vessels, copies = np.empty(count, np.int32), np.empty(count, np.int32)
     cover = np.empty((len(pairs), count), np.float32)
@@ -80,7 +87,9 @@ def tighten(
         )
         for p in range(len(pairs)):
             cover[p, k] = min(missing[pairs[p]], all_cover[columns[k], pairs[p]])
-    trial, heading, chosen = prices.copy(), np.zeros(len(pairs)), np.empty(routes, np.int64)
+    trial, heading, chosen = np.empty(len(prices)), np.empty(len(pairs)), np.empty(routes, np.int64)
+    for pair in pairs:
+        trial[pair] = prices[pair]
     lowest, pace, bound = np.inf, 0.3, 0.0
     for turn in range(rounds + 1):
         used = prices if turn == rounds else trial

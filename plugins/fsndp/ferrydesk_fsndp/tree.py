@@ -68,12 +68,13 @@ class Tree:
             open_ = open_[(self._cover[open_] >= missing).all(axis=1)]
         prices = prices * (missing > 0) * (left.routes > 1)
         core = (self._utility, self._vessels, self._copies, self._cover)
+        pairs = np.flatnonzero(missing)
         totals = np.empty((left.routes + 1, left.fleet + 1))
         while len(open_) and left.routes:
             target = self._target() - score
             before = len(open_)
             rounds = min(_ROUNDS, 3 + int(_CELLS_PER_CALL / before / (1 + len(missing))))
-            bound, open_, values = tighten(core, open_, missing, prices, totals, target, rounds)
+            bound, open_, values = tighten(core, open_, missing, pairs, prices, totals, target, rounds)
             if not chosen:
                 self.bound = min(self.bound, bound)
             if bound <= target:
