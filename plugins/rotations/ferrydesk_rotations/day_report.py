@@ -60,10 +60,12 @@ def sentences(assignment: Assignment, day: str) -> Iterator[str]:
             + f". Sailings that change vessel: {found['reassigned'] or 'none'}."
         )
     if found["new_vessels"]:
-        yield f"The project has too few suitable vessels, so the result adds {found['new_vessels']}."
+        lack = "too few suitable" if assignment.work.project.vessels else "no"
+        yield f"The project has {lack} vessels, so the result adds {found['new_vessels']}."
     if found["empty_runs"]:
         time = format_duration(found["empty_minutes"] * 60)
-        yield f"It takes {counted(found['empty_runs'], 'empty run')}, {time} at sea, which the public does not see."
+        runs = counted(found["empty_runs"], "empty run")
+        yield f"It takes {runs}, {time} at sea, which the public does not see."
 
 
 def call_text(project: Project, time: int, port: str) -> str:

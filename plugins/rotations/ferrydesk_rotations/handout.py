@@ -50,7 +50,7 @@ def _fill(days: Sequence[Trips]) -> Rows:
     goes where its row's days lead on to one and the same row.
     """
     size = len(days) // DAYS
-    columns = {0: list(range(0, len(days), DAYS))}
+    columns = {0: sorted(range(0, len(days), DAYS), key=lambda position: position % size)}
     for _ in range(_PASSES):
         before = dict(columns)
         for weekday in range(len(columns) == 1, DAYS):
@@ -97,7 +97,7 @@ def _in_step(columns: dict[int, list[int]], weekday: int, length: int) -> list[t
 
 
 def _order(rows: Rows) -> Rows:
-    """An assignment problem gives each row the one to follow it. Its cycles are joined where that costs least."""
+    """An assignment problem gives each row the one below it. Its cycles are joined at least cost."""
     leads = next_rows(rows)
     turns = Counter(
         (number, leads[position])

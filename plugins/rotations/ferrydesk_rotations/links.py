@@ -44,7 +44,7 @@ class _Queue:
 
 
 def connect(arriving: Sequence[Job], leaving: Sequence[Job], ways: Ways) -> list[Link]:
-    """From the ends of some jobs to the starts of others. All links into a node come before those out of it."""
+    """From the ends of some jobs to the starts of others. Links into a node come before those out of it."""
     members: dict[tuple[str, ...], list[Job]] = defaultdict(list)
     for job in leaving:
         members[(job.origin,)].append(job)
@@ -72,7 +72,7 @@ def connect(arriving: Sequence[Job], leaving: Sequence[Job], ways: Ways) -> list
 def _empty_links(
     arriving: Sequence[Job], queues: dict[tuple[str, ...], _Queue], ways: Ways
 ) -> Iterator[Link]:
-    """Vessels that are to leave empty queue too. Only the last that can catch a departure has a link to it."""
+    """Vessels that leave empty queue too. Only the last that can catch a departure has a link to it."""
     at: dict[str, list[Job]] = defaultdict(list)
     for job in sorted(arriving, key=lambda job: job.ready):
         at[job.destination].append(job)

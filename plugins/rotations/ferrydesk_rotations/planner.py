@@ -1,7 +1,7 @@
 """One run: a day with its retimings, or a week with its rotations."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import date, timedelta
+from datetime import date
 from typing import Any, NamedTuple
 
 from ferrydesk.api import (
@@ -20,7 +20,8 @@ from ferrydesk.api import (
 from ferrydesk_rotations import day_report
 from ferrydesk_rotations.assignment import Assignment, NoAssignment, assign
 from ferrydesk_rotations.chains import Solved
-from ferrydesk_rotations.dates import Dates, put_day
+from ferrydesk_rotations.dates import Dates
+from ferrydesk_rotations.editor import put_day
 from ferrydesk_rotations.peaks import retimings
 from ferrydesk_rotations.places import Places, merge_stages
 from ferrydesk_rotations.settings import Settings
@@ -45,7 +46,7 @@ class Planner:
         self._ports = merge_stages(project, settings.same_port)
         self._project = replace(project, ports=upsert(project.ports, self._ports))
         self._places = Places(self._project, settings, project.timetable.sailings)
-        self._dates = Dates(project)
+        self._dates = Dates(project, context.day)
         self._solved: Solved = {}
         self._day = context.day
 
@@ -79,21 +80,17 @@ class Planner:
         found = self._assign(project, self._context)
         if found is None:
             raise InputError(f"“{project.timetable.name}” has no sailings on {day}.")
-        days = self._dates.like(project, self._day)
-        planned = put_day(project, self._dates, days, found.sailings, found.new_vessels)
+        planned = put_day(project, self._dates, self._day, found)
         summary = list(day_report.sentences(found, day))
-        if len(days) > 1:
-            summary.append(
-                f"The same holds on {day_report.counted(len(days) - 1, 'other day')} with these sailings."
-            )
+        if len(self._dates.like(self._day)) > 1:
+            summary.append("The same holds on every other day with just these sailings.")
         savings = list(self._savings(found))
         choices = []
         # Choices are applied after the main proposal, so a new calendar's id must mean the same in all.
         calendars = planned.calendars
         for saving in savings:
-            trial = saving.assignment
             retimed = put_day(
-                replace(project, calendars=calendars), self._dates, days, trial.sailings, trial.new_vessels
+                replace(project, calendars=calendars), self._dates, self._day, saving.assignment
             )
             calendars = retimed.calendars
             vessels = day_report.counted(len(saving.assignment.duties), "vessel")
@@ -151,9 +148,9 @@ class Planner:
                 yield _Saving(text, self._places.name(retiming.place), trial)
 
     def _plan_week(self) -> Result:
-        project, monday = self._project, self._day - timedelta(self._day.weekday())
+        project, week = self._project, self._dates.week_of(self._day)
+        first = format_day(week[0])
         planned: dict[date, Assignment | None] = {}
-        week = [monday + timedelta(number) for number in range(DAYS)]
         for number, self._day in enumerate(week):
             if self._day in planned:
                 continue
@@ -166,15 +163,12 @@ class Planner:
                 project, self._context.within(self._context.remaining() / (DAYS - number))
             )
             if found:
-                days = self._dates.like(self._project, self._day)
-                project = put_day(project, self._dates, days, found.sailings, found.new_vessels)
-                planned |= dict.fromkeys(days, found)
-                self._dates.settled.update(days)
+                project = put_day(project, self._dates, self._day, found, settled=planned.keys())
+                planned |= dict.fromkeys(self._dates.like(self._day), found)
+        week.sort(key=date.weekday)
         assignments = [planned[day] for day in week]
         if not any(assignments):
-            raise InputError(
-                f"“{project.timetable.name}” has no sailings in the week from {format_day(monday)}."
-            )
+            raise InputError(f"“{project.timetable.name}” has no sailings in the week from {first}.")
         self._context.progress("Chaining the days")
         report = WeekReport(
             project, self._places, chain_week(project, self._places, assignments, self._settings.empty_runs)
@@ -197,9 +191,7 @@ class Planner:
             Table("Day by day", ("Day", "Sailings", "Vessels", "Empty runs"), rows),
         )
         figures = report.figures() | {"vessels_by_day": [row[2] for row in rows]}
-        return self._result(
-            project, figures, bound, list(report.sentences(format_day(monday), bound)), tables
-        )
+        return self._result(project, figures, bound, list(report.sentences(first, bound)), tables)
 
     def _result(
         self,

@@ -13,7 +13,7 @@ class Settings(Parameters, frozen=True):
             "min",
             minimum=0,
             maximum=1440,
-            help="The least time between two sailings of a vessel. A port's dwell time holds if it is longer.",
+            help="The least time between two sailings of a vessel. A port's longer dwell time holds.",
         ),
     ] = 0.0
     empty_runs: Annotated[

@@ -89,7 +89,7 @@ class _Nights:
         return stand, bisect_left(self._starts[stand], ready - DAY, key=_leaves)
 
     def followers(self, *, vessels_first: bool) -> dict[Segment, Segment]:
-        """The fewest days off mean the fewest vessels. Unless empty runs are allowed, moves count for more."""
+        """The fewest days off mean the fewest vessels. Without empty runs, moves count for more."""
         origins = {duty.origin for duty in self._duties}
         moves = [
             (duty, place, 0 if place == duty.destination else 1 + self._move(duty.destination, place) // 60)

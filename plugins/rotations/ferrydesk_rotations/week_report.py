@@ -50,9 +50,9 @@ class WeekReport:
             "logical_turns": sum(handout.logical_turns(sheet.rows) for sheet in self._sheets),
         }
 
-    def sentences(self, monday: str, busiest: int) -> Iterator[str]:
+    def sentences(self, first_day: str, busiest: int) -> Iterator[str]:
         yield (
-            f"{counted(self.vessels, 'vessel')} can sail the week from {monday} over and over, in "
+            f"{counted(self.vessels, 'vessel')} can sail the week from {first_day} over and over, in "
             f"{counted(len(self._sheets), 'rotation')}. "
             + ("No fewer can." if busiest == self.vessels else f"The busiest day alone needs {busiest}.")
         )
@@ -85,9 +85,9 @@ class WeekReport:
                 rows.append((number, top + place, *cells))
                 shades.append((None, None, *(self._duty.get(sheet.days[position]) for position in row)))
         note = (
-            "Each day a vessel moves one column to the right, from Sunday back to Monday, and one row down, from "
-            "its rotation's last row back to the first. An arrow names another row to go to. Equal duties share a "
-            "number and a tint."
+            "Each day a vessel moves one column to the right, from Sunday back to Monday, and one row down, "
+            "from its rotation's last row back to the first. An arrow names another row to go to. "
+            "Equal duties share a number and a tint."
         )
         note += " A star marks an empty move in the night after." if self._moves else ""
         return Table("Rotation handout", ("Rotation", "Row", *WEEKDAYS), tuple(rows), note, tuple(shades))
