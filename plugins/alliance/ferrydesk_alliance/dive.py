@@ -57,7 +57,7 @@ class Dive:
                         trip for trip, y in zip(self._trips, values[self._totals :], strict=True) if y > 0.5
                     }
                     return frozenset(chosen | (self._program.sails.keys() - self._program.free.keys()))
-                behind = (time.monotonic() - began) / seconds - self._progress(int(broken[0]))
+                behind = (time.monotonic() - began) / max(seconds, 1e-3) - self._progress(int(broken[0]))
                 batch = min(2 * batch, 1 + int(behind * 20)) if behind > 0.1 else 1
                 if batch > 1 and self._round_many([(int(k), values[k]) for k in broken[:batch]]):
                     continue
@@ -109,7 +109,7 @@ class Dive:
         return self._value > -math.inf
 
     def _round_many(self, figures: list[tuple[int, float]]) -> bool:
-        """Round the first figure and those that are nearly whole. False, and undone, if that has no solution."""
+        """Round the first figure and those nearly whole. False, and undone, if that has no solution."""
         figures = [figures[0], *((k, value) for k, value in figures[1:] if not 0.3 < value % 1 < 0.7)]
         figures = [figures[0], *((k, value) for k, value in figures[1:] if k < self._totals or value > 0.5)]
         before = {position: self._bounds[position] for position, _ in figures}

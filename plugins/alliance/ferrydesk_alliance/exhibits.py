@@ -58,7 +58,7 @@ def comparison(case: Case, outcomes: Outcomes, plans: Plans) -> Table:
         "Load %",
         "Pays allies",
     )
-    note = "Figures are for one day. Served is the share of an operator's own passengers that travel, on any boat."
+    note = "For one day. Served is the share of an operator's own passengers that travel, on any boat."
     if any("not proven" in str(row[3]) for row in rows):
         note += " “Not proven” marks a difference smaller than what a longer search might still find."
     return Table("Profit alone and in alliance", columns, tuple(rows), note, tuple(shades))

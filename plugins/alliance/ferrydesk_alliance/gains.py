@@ -1,5 +1,6 @@
 """What an alliance adds to sailing alone, and whether that is more than the search's own doubt."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -37,8 +38,8 @@ def gain(outcomes: Outcomes, mode: Mode, operator: str = "") -> Gain | None:
     if allied.market.case.settings.score:
         proven = True
     elif after > before + CENT:
-        best_alone = before + alone.limit - alone.plan.profit
-        proven = after > (alone.own_limits.get(operator, best_alone) if not alone.optimal else before) + CENT
+        best_alone = alone.own_limits.get(operator, math.inf) if operator else alone.limit
+        proven = alone.optimal or after > best_alone + CENT
     else:
         proven = bool(operator) or allied.limit <= before + CENT
     return Gain(after - before, 100 * (after - before) / abs(before) if round(before) else None, proven)

@@ -1,5 +1,6 @@
 """The ways to a new plan. Each builds a program, solves it and reads it back."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -104,11 +105,13 @@ def replan(plan: Plan, window: Sequence[Trip], context: Context) -> Plan | None:
     )
 
 
-def redive(plan: Plan, window: Sequence[Trip], context: Context, seconds: float) -> Plan | None:
-    """Round a long window's relaxation afresh, and give up once it can no longer beat the plan."""
+def redive(
+    plan: Plan, window: Sequence[Trip], context: Context, seconds: float, to_beat: float
+) -> Plan | None:
+    """Round a long window's relaxation afresh, and give up once it can no longer beat a merit."""
     dive = Dive(full_program(plan, window, concerned(plan, window)), context.should_stop, context.seed)
     dive.relax(context.remaining())
-    trips = dive.run(seconds, cutoff=lambda: plan.merit)
+    trips = dive.run(seconds, cutoff=lambda: to_beat)
     return None if trips is None else exchange(plan, plan.trips - trips, trips - plan.trips, context)
 
 
@@ -131,7 +134,7 @@ def adopt(market: Market, narrower: Plan, context: Context) -> Plan | None:
         for shift in range(-_NEAR_STEPS, _NEAR_STEPS + 1)
     }
     window = [trip for trip in market.case.trips if (trip.calls[0].port, trip.start // step) in moments]
-    return _answer(full_program(plan, window, concerned(plan, window)), context, gap=1e-3)
+    return redive(plan, window, context, context.remaining() / 2, to_beat=-math.inf)
 
 
 def _answer(program: Program, context: Context, **more: Any) -> Plan | None:

@@ -52,7 +52,7 @@ def demand_limits(sheet: Sheet, flows: Iterable[Flow]) -> None:
 
 
 def passenger_flow(sheet: Sheet, case: Case, flow: Flow, max_wait: int | None) -> None:
-    """(3) At each port on the way and each time: waiting before + landed and ready = waiting after + boarding."""
+    """(3) At each port on the way and time: waiting before + landed = waiting after + boarding."""
     for (before, after), (port, _) in zip(pairwise(flow.stages), flow.route.pairs[1:], strict=True):
         landing, boarding = staying_aboard(sheet, flow, before, after)
         transfer = case.project.port[port].transfer
@@ -130,7 +130,7 @@ def strong_linking(sheet: Sheet, case: Case, sails: Sails, riders: Riders) -> No
 
 
 def rounding(sheet: Sheet, case: Case, sails: Sails, flows: Iterable[Flow]) -> None:
-    """For groups that board the same departures, with volume D = nK + r and 0 < r < K: Σ x ≤ nK + r (Σ y - n).
+    """For groups that board the same departures, with D = nK + r and 0 < r < K: Σ x ≤ nK + r (Σ y - n).
 
     The boat after the n full ones has only r passengers left to carry. K is the largest boat's.
     """

@@ -23,11 +23,18 @@ _NOBODY = 1e-7
 class Program(Sheet):
     """Decides the `free` trips and the journeys of `groups`, and keeps the rest of `base`.
 
-    Every group of `base` that rides a free trip must be among `groups`.
+    Every group of `base` that rides a free trip must be among `groups`. `by_period` gives the
+    relaxation that ignores exact connections. Without `tight` it has only the paper's own constraints.
     """
 
     def __init__(
-        self, base: Plan, free: Iterable[Trip], groups: Collection[Group], *, by_period: bool = False
+        self,
+        base: Plan,
+        free: Iterable[Trip],
+        groups: Collection[Group],
+        *,
+        by_period: bool = False,
+        tight: bool = True,
     ) -> None:
         super().__init__()
         self.market, self.case = base.market, base.market.case
@@ -48,9 +55,9 @@ class Program(Sheet):
             for route in group.routes
             if (stages := self.departures.usable(group, route))
         ]
-        self._add_passengers()
+        self._add_passengers(tight)
 
-    def _add_passengers(self) -> None:
+    def _add_passengers(self, tight: bool) -> None:
         case, riders = self.case, Riders()
         for flow in self.flows:
             passenger_rows.passenger_flow(
@@ -66,8 +73,9 @@ class Program(Sheet):
                 taken[hop] += journey.passengers
         passenger_rows.demand_limits(self, self.flows)
         passenger_rows.capacity(self, case, self.sails, riders, taken)
-        passenger_rows.strong_linking(self, case, self.sails, riders)
-        passenger_rows.rounding(self, case, self.sails, self.flows)
+        if tight:
+            passenger_rows.strong_linking(self, case, self.sails, riders)
+            passenger_rows.rounding(self, case, self.sails, self.flows)
 
     def _book(self, flow: Flow) -> None:
         """(12, 13) A flow's part in each operator's profit. A pooled departure's payments cancel unseen."""
@@ -87,7 +95,7 @@ class Program(Sheet):
     def add_boats(
         self, operators: Collection[str] = (), *, excuse_minima: bool = False
     ) -> dict[Minimum, Amount]:
-        """The rules for the boats of these operators, or of all. Gives the trips that each minimum is excused."""
+        """The rules for these operators' boats, or for all. Gives the trips that each minimum is excused."""
         case, sails = self.case, self.sails
         morning, evening = boat_rows.boat_flow(self, case, sails)
         boat_rows.overnight_cycle(self, morning, evening)

@@ -74,8 +74,6 @@ class Search:
         self._open(narrower)
         if self._outcome.plan is None:
             return
-        if self._market.mode == "individual" and len(self._case.trips) <= SMALL:
-            self._limit_each_operator()
         if len(self._case.trips) <= SMALL:
             self._solve_whole(self._share(0.8))
         agenda, turn = self._agenda(), threading.Lock()
@@ -98,8 +96,9 @@ class Search:
         return self._context.within(part * self._context.remaining())
 
     def _open(self, narrower: Sequence[Plan]) -> None:
-        for plan in narrower:
-            self._offer(moves.adopt(self._market, plan, self._share(0.05)))
+        for plan in sorted(narrower, key=lambda plan: -plan.profit):
+            if plan.profit > _rank(self._outcome.plan)[1] or self._market.targets:
+                self._offer(moves.adopt(self._market, plan, self._share(0.2)))
         if self._outcome.plan is None:
             opening = moves.find_opening(self._market, self._share(0.9))
             self._outcome.missing = opening.missing
@@ -135,7 +134,7 @@ class Search:
 
     def _prove_and_dive(self) -> None:
         """The model's own relaxation gives the limit and, given time, a second timetable."""
-        if self._market.mode == "individual" and not self._outcome.own_limits:
+        if self._market.mode == "individual":
             self._limit_each_operator()
         if self._context.should_stop():
             return
@@ -170,7 +169,7 @@ class Search:
         self._prove(sum(limits.values()))
 
     def _solve_whole(self, context: Context) -> None:
-        """Branch and bound on the whole day: with firm targets and, if they cannot be met, for the nearest."""
+        """Branch and bound on the whole day: to meet the targets or, failing that, to come nearest."""
         for firm in (True, False):
             plan = self._outcome.plan
             program = moves.full_program(Plan(self._market), self._case.trips, firm_targets=firm)
@@ -188,7 +187,7 @@ class Search:
         base, seconds = self._outcome.plan, 0.5 + len(window) / _TRIPS_A_SECOND
         assert base is not None
         if afresh:
-            found = moves.redive(base, window, self._context.within(3 * seconds), seconds)
+            found = moves.redive(base, window, self._context.within(3 * seconds), seconds, base.merit)
         else:
             found = moves.replan(base, window, self._context.within(seconds))
         if found is None:

@@ -36,7 +36,8 @@ def _under(mode: Mode) -> str:
 def _answer(case: Case, outcomes: Outcomes, mode: Mode, plan: Plan) -> Iterator[str]:
     change = gain(outcomes, mode)
     if case.settings.score:
-        yield f"With “{case.project.timetable.name}” the operators earn {plan.profit:,.0f} a day {_under(mode)}."
+        name = case.project.timetable.name
+        yield f"With “{name}” the operators earn {plan.profit:,.0f} a day {_under(mode)}."
     elif case.settings.mode == "compare" and len(outcomes) > 1:
         yield f"The operators earn most {_under(mode)}: {plan.profit:,.0f} a day together."
     else:
@@ -44,6 +45,12 @@ def _answer(case: Case, outcomes: Outcomes, mode: Mode, plan: Plan) -> Iterator[
     if change is not None:
         each = [f"{case.project.operator[key].label} {gain(outcomes, mode, key)}" for key in case.operators]
         yield f"Gain over sailing alone: {change}. By operator: {'; '.join(each)}."
+    losers = [key for key in case.operators if (own := gain(outcomes, mode, key)) and round(own.amount) < 0]
+    if losers and not plan.market.targets and not case.settings.score:
+        yield (
+            f"Worse off than alone: {_some(case.project.operator[key].label for key in losers)}. A target "
+            "of 0% over sailing alone asks for a timetable that avoids this."
+        )
     bound = outcomes[mode].bound
     if outcomes[mode].optimal:
         yield "No timetable of this kind earns more."
@@ -64,20 +71,20 @@ def _unmet(case: Case, outcome: Outcome) -> Iterator[str]:
             yield f"The minimum trips {verdict} {under}. The nearest lacks {_lacking(case, outcome.missing)}."
         elif proven:
             yield (
-                f"The pinned sailings cannot all be kept {under}. Check them for conflicts, and that the berths "
-                "hold their boats and the day is long enough for those to return."
+                f"The pinned sailings cannot all be kept {under}. Check them for conflicts, and that the "
+                "berths hold their boats and the day is long enough for those to return."
             )
         else:
             yield f"No timetable was found in time for the operators {under}."
         return
     verdict = "is missed" if case.settings.score else "cannot be met" if proven else "was not reached in time"
     others = " together with the others" if proven and len(outcome.market.targets) > 1 else ""
+    gives = "it earns" if case.settings.score else "the nearest timetable gives"
     for operator, short in outcome.plan.shortfalls.items():
         target = outcome.market.targets[operator]
         yield (
-            f"The target of {target:,.0f} for {case.project.operator[operator].label} {verdict}{others} {under}: "
-            f"{'it earns' if case.settings.score else 'the nearest timetable gives'} {target - short:,.0f}, "
-            f"which is {short:,.0f} short."
+            f"The target of {target:,.0f} for {case.project.operator[operator].label} {verdict}{others} "
+            f"{under}: {gives} {target - short:,.0f}, which is {short:,.0f} short."
         )
 
 
