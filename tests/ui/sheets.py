@@ -23,14 +23,7 @@ def tables_alone(monkeypatch):
 
 def _receiver():
     QApplication.processEvents()
-    if QApplication.activeWindow() is None:  # Off screen, no window manager hands the focus back.
-        (shell,) = (
-            each
-            for each in QApplication.topLevelWidgets()
-            if each.inherits("QMainWindow") and each.isVisible()
-        )
-        (QApplication.activeModalWidget() or shell).activateWindow()
-        QApplication.processEvents()
+    assert QApplication.activeWindow(), "no window has the keyboard"
     return QApplication.activePopupWidget() or QApplication.focusWidget() or QApplication.activeWindow()
 
 

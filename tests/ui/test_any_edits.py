@@ -169,7 +169,7 @@ class Editor:
 
     def do_draw(self):
         stops = [(self.pick(self.project.port), hour * HOUR) for hour in (9, 10)]
-        self.put(Drafter(self.project, self.document.sailings).sailing(stops))
+        self.put(Drafter(self.project, self.document.day).sailing(stops))
 
     def do_delete_sailing(self):
         self.document.edit_sailings("Delete", remove=[self.sailing().id])

@@ -4,7 +4,7 @@ from calendar import Calendar as Weeks
 from calendar import monthrange
 from datetime import date
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -46,6 +46,7 @@ class _Days(QWidget):
         self.day, self.counts = date.today(), DayCounts(Project())
         self.marked: Calendar | None = None
         """The calendar whose days stand out."""
+        self.installEventFilter(self)
 
     def show_days(self, day: date, counts: DayCounts, marked: Calendar | None) -> None:
         self.day, self.counts, self.marked = within_reach(day.toordinal()), counts, marked
@@ -58,13 +59,13 @@ class _Days(QWidget):
         if event.button() == Qt.MouseButton.LeftButton and (day := self.day_at(event.position())):
             self.chosen.emit(day)
 
-    def event(self, event: QEvent) -> bool:
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and (day := self.day_at(QPointF(event.pos()))):
             unusual = ", with changes on this date alone" * self.counts.unusual(day)
             words = f"{format_day(day)}: {count(self.counts.on(day), 'sailing')}{unusual}"
             QToolTip.showText(event.globalPos(), words, self)
             return True
-        return super().event(event)
+        return False
 
 
 class Month(_Days):

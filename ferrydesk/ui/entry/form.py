@@ -84,6 +84,8 @@ class Form(QDialog):
         self.open()
         if focus:
             focus.setFocus(Qt.FocusReason.TabFocusReason)
+        if isinstance(focus, QSpinBox):
+            focus.selectAll()
 
     def review(self) -> None:
         if self.layout() is None:

@@ -85,24 +85,25 @@ class _Editor(QLineEdit):
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             self.setCompleter(completer)
 
-    def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _STEPS:
-            popup = self.completer().popup() if self.completer() else None
-            if popup and popup.isVisible():
-                if event.key() in (Key.Key_Up, Key.Key_Down):
-                    return super().event(event)
-                popup.hide()
-            self.step = _STEPS[event.key()]
-            self.control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
-            self._end()
-            event.accept()
-            return True
-        if isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Save):
-            self._end()
-            return False
-        return super().event(event)
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab is left to `keyPressEvent`."""
+        return False
 
-    def _end(self) -> None:
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        completer = self.completer()
+        popup = completer.popup() if completer else None
+        suggesting = popup is not None and popup.isVisible()
+        if event.key() not in _STEPS or (suggesting and event.key() in (Key.Key_Up, Key.Key_Down)):
+            super().keyPressEvent(event)
+            return
+        if popup:
+            popup.hide()
+        self.step = _STEPS[event.key()]
+        self.control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+        self.end_typing()
+        event.accept()
+
+    def end_typing(self) -> None:
         self.sheet.commitData(self)
         self.sheet.closeEditor(self, QAbstractItemDelegate.EndEditHint.NoHint)
 
@@ -124,8 +125,13 @@ class _Delegate(QStyledItemDelegate):
         """The sheet makes the edit once the editor has closed."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        ending = isinstance(event, QKeyEvent) and event.key() in _STEPS
-        return not ending and super().eventFilter(watched, event)
+        if isinstance(event, QKeyEvent) and isinstance(watched, _Editor):
+            if event.key() in _STEPS:
+                return False
+            if event.type() == QEvent.Type.ShortcutOverride and event.matches(QKeySequence.StandardKey.Save):
+                watched.end_typing()
+                return False
+        return super().eventFilter(watched, event)
 
 
 class Sheet(QTableView):
@@ -142,6 +148,7 @@ class Sheet(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.fit_headers()
+        self.installEventFilter(self)
 
     def fit_headers(self) -> None:
         self.horizontalHeader().setHighlightSections(False)
@@ -264,15 +271,12 @@ class Sheet(QTableView):
         """Whether a key is the table's, although a menu has it as a shortcut."""
         return event.key() == Key.Key_Delete or event.matches(QKeySequence.StandardKey.SelectAll)
 
-    def event(self, event: QEvent) -> bool:
-        if (
-            event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
-            and self.takes(event)
-        ):
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        asking = watched is self and event.type() == QEvent.Type.ShortcutOverride
+        if asking and isinstance(event, QKeyEvent) and self.takes(event):
             event.accept()
             return True
-        return super().event(event)
+        return super().eventFilter(watched, event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.state() == QTableView.State.EditingState:

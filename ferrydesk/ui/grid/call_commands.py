@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Callable
 
 from ferrydesk.analysis.conflicts import describe_sailing
-from ferrydesk.analysis.line_tables import Column, line_tables
+from ferrydesk.analysis.corridor import families
+from ferrydesk.analysis.line_tables import Column
 from ferrydesk.model.calls import Timing, insert_call, set_rule, skip_calls
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.times import format_duration, format_time
@@ -12,7 +13,7 @@ from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui.entry.form import Form, Plan, Unfinished, choice
 from ferrydesk.ui.entry.names import Names, Newcomers
 from ferrydesk.ui.grid.entry import restored
-from ferrydesk.ui.grid.layout import Layout, lay_out
+from ferrydesk.ui.grid.layout import Layout, family_tables, lay_out
 from ferrydesk.ui.grid.rules import TITLES
 from ferrydesk.ui.grid.table import GridTable
 from ferrydesk.ui.shell import Shell
@@ -35,9 +36,11 @@ def _grid(shell: Shell) -> GridTable | None:
 
 def _places(shell: Shell, *, called: bool) -> dict[str, list[Place]]:
     """The visits that the selected sailings make, or those that they skip, by name."""
-    document, found = shell.document, {}
+    document = shell.document
+    found: dict[str, list[Place]] = {}
     names, lines = Names(document.project.ports, "port").labels, {s.line for s in document.selected}
-    for table in line_tables(document.project, [s for s in document.sailings if s.line in lines]):
+    chosen = [each for each in families(document.project, document.sailings, "line") if lines & each.members]
+    for table in (table for family in chosen for table in family_tables(document.project, family)):
         plan = lay_out(table)
         for column in table.columns:
             seen: Counter[str] = Counter()

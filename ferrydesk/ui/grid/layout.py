@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ferrydesk.analysis.conflicts import Conflict
-from ferrydesk.analysis.line_tables import Column, LineTable
+from ferrydesk.analysis.corridor import Family
+from ferrydesk.analysis.line_tables import Column, LineTable, make_table, split_directions
 from ferrydesk.analysis.visits import visit_rows
 from ferrydesk.model.calls import Part
+from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Sailing
 
 SUFFIXES = {"arrival": "arr", "departure": "dep", "both": ""}
@@ -40,6 +42,13 @@ class Layout:
 
 
 NOTHING = Layout(LineTable("", 0, "", (), ()), ())
+
+
+def family_tables(project: Project, family: Family) -> list[LineTable]:
+    """A table for each direction. Lines that share a public number count as one, as in print."""
+    line = Counter(sailing.line for sailing in family.sailings).most_common(1)[0][0]
+    halves = enumerate(split_directions(project, family.sailings))
+    return [make_table(project, line, direction, sailings) for direction, sailings in halves if sailings]
 
 
 def lay_out(table: LineTable, all_arrivals: bool = False, before: Layout = NOTHING) -> Layout:

@@ -11,6 +11,7 @@ from ferrydesk.ui import theme
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.grid.layout import SUFFIXES
 from ferrydesk.ui.grid.model import GridModel
+from ferrydesk.ui.timeline.paint import legible
 
 PAD = 7
 _LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft
@@ -107,7 +108,7 @@ def paint_headings(header: QHeaderView, model: GridModel, document: Document, re
             if sailing:
                 if sailing.id in document.selection:
                     painter.fillRect(x, 0, width, height, QColor(ink.selected))
-                painter.fillRect(x + 1, 0, width - 3, 3, QColor(model.colours[column]))
+                painter.fillRect(x + 1, 0, width - 3, 3, QColor(legible(model.colours[column], ink.dark)))
                 first = ink.conflict if sailing.id in model.faults else first
                 if sailing.pinned:
                     _pin(ink.muted).paint(painter, x, height - metrics.height() - 1, 11, metrics.height())

@@ -4,14 +4,16 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QStackedLayout, QTabBar, QVBoxLayout, QWidget
 
 from ferrydesk.analysis.colours import colours
-from ferrydesk.analysis.line_tables import LineTable, line_tables
+from ferrydesk.analysis.corridor import Family, families
+from ferrydesk.analysis.line_tables import LineTable
 from ferrydesk.model.days import format_day
+from ferrydesk.ui import theme
 from ferrydesk.ui.entry.buttons import action_button
-from ferrydesk.ui.entry.names import Names
 from ferrydesk.ui.feature import follow
-from ferrydesk.ui.grid.layout import NOTHING, lay_out
+from ferrydesk.ui.grid.layout import NOTHING, family_tables, lay_out
 from ferrydesk.ui.grid.table import GridTable
 from ferrydesk.ui.shell import Shell
+from ferrydesk.ui.timeline.paint import legible
 from ferrydesk.ui.widgets import caption, count, label, swatch, tooltip
 
 
@@ -21,7 +23,8 @@ class Grid(QWidget):
         self._shell, self._document = shell, shell.document
         self._line, self._direction = "", 0
         self._tables: list[LineTable] = []
-        self._listed: list[tuple[str, str, str]] = []
+        self._listed: list[tuple[str, str]] = []
+        self._families: list[Family] = []
         self._shown: object = None
         self._seen: tuple[object, ...] = ()
         self.table = GridTable(shell)
@@ -44,7 +47,7 @@ class Grid(QWidget):
         self.empty.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._lay_out()
         self.setFocusProxy(self.table)
-        self.lines.activated.connect(lambda: self.choose(self.lines.currentData(), 0))
+        self.lines.activated.connect(lambda at: self.choose(self._families[at].sailings[0].line, 0))
         self.directions.currentChanged.connect(lambda at: self.choose(self._line, self._tables[at].direction))
         self.arrivals.toggled.connect(lambda: self._show(afresh=True))
         document = shell.document
@@ -63,13 +66,13 @@ class Grid(QWidget):
         for key, text in (("new-sailing", "New…"), ("repeat", "Repeat…"), ("return-trip", "Return")):
             bar.addWidget(action_button(self._shell.action(key), text))
         self._pages = QStackedLayout()
-        self._pages.addWidget(self.table)
-        self._pages.addWidget(self.empty)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(bar)
         column.addLayout(self._pages, 1)
+        self._pages.addWidget(self.table)
+        self._pages.addWidget(self.empty)
 
     def _forget(self) -> None:
         self._line, self._direction, self._shown = "", 0, None
@@ -110,7 +113,7 @@ class Grid(QWidget):
         document = self._document
         lines = [sailing.line for sailing in document.visible if sailing.id in document.selection]
         before = self._line, self._direction
-        if lines and self._line not in lines:
+        if lines and self._families[self._place].members.isdisjoint(lines):
             self._line = lines[0]
             self._make_tables()
         holding = [table.direction for table in self._tables if self._holds_selection(table)]
@@ -132,24 +135,29 @@ class Grid(QWidget):
             )
 
     def _list_lines(self) -> None:
-        project, running = self._document.project, {sailing.line for sailing in self._document.visible}
-        names, inks = Names(project.lines, "line").labels | {"": "No line"}, colours(project, "line")
-        for line in project.lines:
-            if line.code and not line.label.startswith(line.code):
-                names[line.id] = f"{line.code}  {line.label}"
-        listed = [(key, name, inks[key]) for key, name in names.items() if key in running]
+        project, dark = self._document.project, theme.ink().dark
+        self._families, inks = families(project, self._document.visible, "line"), colours(project, "line")
+        listed = [(each.name, legible(inks[each.sailings[0].line], dark)) for each in self._families]
         if listed != self._listed:
             self._listed = listed
             self.lines.clear()
-            for key, name, colour in listed:
-                self.lines.addItem(swatch(colour), name, key)
+            for title, colour in listed:
+                self.lines.addItem(swatch(colour), title)
             self.lines.view().setMinimumWidth(min(self.lines.view().sizeHintForColumn(0) + 30, 700))
-        if listed and self._line not in running:
-            self._line, self._direction = listed[0][0], 0
+        if listed and (self._shown is None or self._place < 0):
+            self._line, self._direction = (
+                max(self._families, key=lambda each: len(each.sailings)).sailings[0].line,
+                0,
+            )
+
+    @property
+    def _place(self) -> int:
+        """Where the line in view stands in the list, or -1."""
+        return next((at for at, each in enumerate(self._families) if self._line in each.members), -1)
 
     def _make_tables(self) -> None:
-        document = self._document
-        self._tables = line_tables(document.project, [s for s in document.visible if s.line == self._line])
+        place = self._place
+        self._tables = family_tables(self._document.project, self._families[place]) if place >= 0 else []
 
     def _show(self, *, afresh: bool = False) -> None:
         document, tables = self._document, self._tables
@@ -166,7 +174,7 @@ class Grid(QWidget):
                     number, tooltip(f"{heading}: {count(len(table.columns), 'sailing')}")
                 )
             self.directions.setCurrentIndex(at)
-        self.lines.setCurrentIndex(self.lines.findData(self._line))
+        self.lines.setCurrentIndex(self._place)
         self.lines.setToolTip(tooltip(self.lines.currentText()))
         for widget in (self.lines, self.arrivals):
             widget.setVisible(bool(tables))

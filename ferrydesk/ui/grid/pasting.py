@@ -98,8 +98,8 @@ def laid_over(project: Project, plan: Layout, top: int, left: int, block: Block)
     """The sailings that a block of bare times changes and, past the last column, adds."""
     if top + len(block) > len(plan.rows):
         raise InputError(
-            f"The block has {len(block)} rows, but the table has only {len(plan.rows) - top} from the selected "
-            "cell down. Select a higher cell, or copy the ports' names with the times."
+            f"The block has {len(block)} rows, but the table has only {len(plan.rows) - top} from the "
+            "selected cell down. Select a higher cell, or copy the ports' names with the times."
         )
     changed, added = [], []
     for number, texts in enumerate(zip(*block, strict=True)):
