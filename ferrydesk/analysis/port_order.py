@@ -77,10 +77,10 @@ def _links(
         if not {number.get(leg.origin), number.get(leg.destination)} <= linked:
             link(leg.origin, leg.destination, 0.1 * (shortest / length) ** 2)
     linked = {place for pair in links for place in pair}
-    for here in (stages[0] for index, stages in enumerate(places) if index not in linked):
-        near = [(great_circle_km(here, other[0]), other[0].id) for other in places if other[0] is not here]
+    for lone in (stages[0] for index, stages in enumerate(places) if index not in linked):
+        near = [(great_circle_km(lone, other[0]), other[0].id) for other in places if other[0] is not lone]
         for rank, (_, there) in enumerate(sorted(item for item in near if item[0] is not None)[:3]):
-            link(here.id, there, 0.01 / (rank + 1) ** 2)
+            link(lone.id, there, 0.01 / (rank + 1) ** 2)
     return links
 
 

@@ -83,6 +83,11 @@ class PrintSettings(msgspec.Struct, frozen=True, omit_defaults=True):
             return b""
 
 
+def usable_colour(text: str) -> str:
+    """The text if it is #rrggbb, and otherwise nothing."""
+    return text if _COLOUR.fullmatch(text) else ""
+
+
 def remembered(project: Project) -> PrintSettings:
     """The project's settings, less any that make no sense or name something since deleted."""
     saved = project.settings.get("print")
@@ -96,7 +101,7 @@ def remembered(project: Project) -> PrintSettings:
     return replace(
         settings,
         paper=settings.paper if settings.paper in PAPERS else "A4",
-        colour=settings.colour if _COLOUR.fullmatch(settings.colour) else NAVY,
+        colour=usable_colour(settings.colour) or NAVY,
         lines=tuple(key for key in settings.lines if key in project.line),
         vessels=tuple(key for key in settings.vessels if key in project.vessel),
         port=settings.port if settings.port in ports else "",

@@ -36,7 +36,7 @@ def write(tmp_path):
 
 
 @pytest.fixture
-def logo(tmp_path):
+def logo(qapp, tmp_path):
     image = QImage(40, 20, QImage.Format.Format_ARGB32)
     image.fill(0x80CC3333)
     image.save(str(tmp_path / "logo.png"))

@@ -6,7 +6,8 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from functools import lru_cache
 
-from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QGlyphRun, QGuiApplication, QTextLayout
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QGlyphRun, QTextLayout
+from PySide6.QtWidgets import QApplication
 
 from ferrydesk.paths import resources
 
@@ -14,16 +15,16 @@ FAMILY = "Roboto"
 EM = 100
 """Text is set at this many pixels and scaled, so that it has the same width on every device."""
 
-_application: list[QGuiApplication] = []
+_application: list[QApplication] = []
 
 
 def ensure_application() -> None:
     """Fonts need an application. On the command line, start one that needs no display."""
-    if QGuiApplication.instance() is None:
+    if QApplication.instance() is None:
         # The offscreen platform finds no installed fonts on Windows, where the native one always works.
         platform = "windows" if sys.platform == "win32" else "offscreen"
         os.environ.pop("QT_QPA_PLATFORMTHEME", None)  # A desktop's theme would ask for its display.
-        _application.append(QGuiApplication(["ferrydesk", "-platform", platform]))
+        _application.append(QApplication(["ferrydesk", "-platform", platform]))
 
 
 def load_fonts() -> str:

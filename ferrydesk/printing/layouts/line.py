@@ -80,10 +80,10 @@ def _grid(
 ) -> Grid:
     days = {service.sailing.id: service.days for service in services}
     table = make_table(project, "", 0, [service.sailing for service in services])
-    waits, arrives, leaves = set(), set(), set()
+    arrives = {row for column in table.columns for row in column.rows[1:]}
+    leaves = {row for column in table.columns for row in column.rows[:-1]}
+    waits: set[int] = set()
     for column in table.columns:
-        arrives.update(column.rows[1:])
-        leaves.update(column.rows[:-1])
         waits.update(
             r for r, c in zip(column.rows, column.sailing.calls, strict=True) if c.arrival != c.departure
         )

@@ -17,6 +17,7 @@ from ferrydesk.model.records import Line
 from ferrydesk.printing.days.date_lists import joined
 from ferrydesk.printing.document import Badge
 from ferrydesk.printing.layouts.services import Service
+from ferrydesk.printing.settings import usable_colour
 
 _NO_LINE = Line("", "Other sailings")
 _Pair = frozenset[str]
@@ -49,7 +50,8 @@ def routes(project: Project, services: Sequence[Service]) -> list[Route]:
     one_way: dict[tuple, tuple[str, _Pair]] = {}
     for key, part in parts.items():
         ends = {(place_of(project, s.origin), place_of(project, s.destination)) for s, _ in part}
-        if key[0] != "code" and len(ends) == 1 and len(pair := frozenset(*ends)) == 2:
+        pair = frozenset(place for both in ends for place in both)
+        if key[0] != "code" and len(ends) == 1 and len(pair) == 2:
             one_way[key] = project.line.get(part[0].sailing.line, _NO_LINE).operator, pair
     single = {key: edge for key, edge in one_way.items() if all(len(s.calls) == 2 for s, _ in parts[key])}
     meshes = _meshes(set(single.values()))
@@ -112,5 +114,5 @@ def _route(project: Project, services: list[Service], kind: str, *, alone: bool)
             title = f"{' / '.join(dict.fromkeys(own))}: {title}"
     elif len({line.label for line in lines}) > 1:
         title = _termini(project, services) or title
-    badge = Badge("" if main.code == title else main.code, main.colour)
+    badge = Badge("" if main.code == title else main.code, usable_colour(main.colour))
     return Route(title, badge, tuple(services), kind == "mesh")

@@ -10,7 +10,7 @@ from ferrydesk.printing.days.season import Season
 from ferrydesk.printing.document import Badge, Chapter, Entry, Listing, Time, time_in_words
 from ferrydesk.printing.layouts.marks import Marker, call_flags, note_text
 from ferrydesk.printing.layouts.services import chosen
-from ferrydesk.printing.settings import PrintSettings
+from ferrydesk.printing.settings import PrintSettings, usable_colour
 
 
 def chapters(project: Project, settings: PrintSettings, season: Season) -> Iterator[Chapter]:
@@ -27,7 +27,9 @@ def chapters(project: Project, settings: PrintSettings, season: Season) -> Itera
             section = marker.finish([_listing(project, season, duty, chained=bool(key))])
             vessel = project.vessel.get(key)
             title, badge = (
-                (vessel.label, Badge("", vessel.colour)) if vessel else ("No vessel assigned", Badge())
+                (vessel.label, Badge("", usable_colour(vessel.colour)))
+                if vessel
+                else ("No vessel assigned", Badge())
             )
             yield Chapter(title, (section,), _summary(project, duty, settings.clock) if key else "", badge)
 

@@ -31,7 +31,7 @@ from ferrydesk.printing.pages.items import (
     on_paper,
 )
 from ferrydesk.printing.pages.setter import SMALL, Measure, Setter
-from ferrydesk.printing.settings import PrintSettings
+from ferrydesk.printing.settings import PrintSettings, usable_colour
 
 _Point = tuple[float, float]
 _FAINT = "#dde1e6"
@@ -187,9 +187,9 @@ class _Diagram:
             if trace.points[0][0] <= last and trace.points[-1][0] >= first:
                 for points in _clipped(trace.points, times, depths):
                     items.append(trace._replace(points=[place(*point) for point in points]))
-        for (time, depth), pen in self.calls:
-            if first <= time <= last and top <= depth <= bottom:
-                (x, y), radius = place(time, depth), pen.width + 0.5
+        for (moment, depth), pen in self.calls:
+            if first <= moment <= last and top <= depth <= bottom:
+                (x, y), radius = place(moment, depth), pen.width + 0.5
                 items.append(Box(x - radius, y - radius, 2 * radius, 2 * radius, pen.colour, radius))
         return Strip(foot + _AXIS + _EDGE, items)
 
@@ -238,6 +238,7 @@ def _pens(
     for key, colour in colours(project, by).items():
         if key in used:
             name = getattr(records[key], "code", "") or records[key].label if key else f"No {by}"
+            colour = usable_colour(colour) or INK
             pen = Stroke((), on_paper(colour, 0.4) if luminance(colour) < 0.85 else INK, width)
             if monochrome:
                 shade, dashes = divmod(len(named), len(_DASHES))

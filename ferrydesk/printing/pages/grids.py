@@ -177,14 +177,15 @@ class _GridSetter:
             for trip, right in zip(trips, rights, strict=True):
                 if isinstance(trip, Trip) and (time := trip.times[row]):
                     front += setter.time(right, y, time)
+        limited = False
         for trip, left, width, right in zip(trips, lefts, widths, rights, strict=False):
             if isinstance(trip, Fold):
                 middle = min((head + bottom) / 2, head + 3 * ROW)
-                back.append(Box(left, head, width, bottom - head, WHITE))
+                back.append(Box(left, 0, width, bottom, LIMITED if limited else WHITE))
                 for y, line in zip((middle - 2, middle + 7.6), fold_lines(trip), strict=True):
                     front.append(setter.centred(left + width / 2, y, line, SMALL))
             else:
-                if trip.limited:
+                if limited := trip.limited:
                     back.append(Box(left, 0, width, bottom, LIMITED))
                 front += self._passes(trip, rows, tops, right - self.time / 2)
         back += [Stroke(((x, head), (x, bottom)), RULE, 0.25) for x in lefts[:-1]]

@@ -74,7 +74,8 @@ class Preview(QDialog):
         self._start()
 
     def _lay_out(self) -> None:
-        side = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        side = QScrollArea(widgetResizable=True)
+        side.setFrameShape(QFrame.Shape.NoFrame)
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setWidget(self.form)
         side.setFixedWidth(self.form.minimumSizeHint().width() + 80)
@@ -90,7 +91,11 @@ class Preview(QDialog):
             ("Whole page", "Show a whole page", "", pages.fit_page),
             ("Page width", "Fit the width of the page", "Ctrl+0", lambda: pages.set_zoom(1)),
         ):
-            button = QToolButton(text=text, toolTip=name, accessibleName=name, shortcut=QKeySequence(key))
+            button = QToolButton()
+            button.setText(text)
+            button.setToolTip(name)
+            button.setAccessibleName(name)
+            button.setShortcut(QKeySequence(key))
             button.setMinimumWidth(28)
             button.clicked.connect(run)
             tools.addWidget(button)
@@ -111,7 +116,7 @@ class Preview(QDialog):
             buttons.addWidget(each)
         for each in (manual, self.export_button, self.pdf_button, self.print_button, close):
             each.setAutoDefault(False)  # Enter in a field must not send pages to the printer.
-        QShortcut(QKeySequence.StandardKey.Print, self).activated.connect(self.print_button.click)
+        QShortcut(QKeySequence("Ctrl+P"), self).activated.connect(self.print_button.click)
         column = QVBoxLayout(self)
         column.addLayout(middle, 1)
         column.addLayout(buttons)

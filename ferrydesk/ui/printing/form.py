@@ -9,7 +9,6 @@ from msgspec.structs import replace
 from PySide6.QtCore import QLocale, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
-    QCheckBox,
     QColorDialog,
     QComboBox,
     QDateEdit,
@@ -27,7 +26,7 @@ from ferrydesk.model.times import format_time, parse_time
 from ferrydesk.printing.settings import LAYOUTS, PAPERS, PrintSettings, read_logo, remembered
 from ferrydesk.ui.dialogs import choose_open
 from ferrydesk.ui.entry.form import choice, text_box
-from ferrydesk.ui.printing.picks import Picks, lines_and_vessels, port_box
+from ferrydesk.ui.printing.picks import Picks, lines_and_vessels, port_box, tick_box
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import swatch, to_date, to_qdate
 
@@ -48,8 +47,10 @@ def _button(text: str) -> QPushButton:
 
 
 def _date_box(day: date) -> QDateEdit:
-    box = QDateEdit(to_qdate(day), calendarPopup=True, displayFormat="ddd d MMM yyyy")
+    box = QDateEdit(to_qdate(day))
+    box.setCalendarPopup(True)
     box.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
+    box.setDisplayFormat("ddd d MMM yyyy")
     return box
 
 
@@ -74,7 +75,8 @@ class SettingsForm(QWidget):
         self.port, self.to = port_box(project, saved.port), port_box(project, saved.to)
         self.start = text_box("" if saved.start is None else format_time(saved.start), "First sailing")
         self.end = text_box("" if saved.end is None else format_time(saved.end), "Last arrival")
-        self.hours = QSpinBox(maximum=48, value=saved.hours or 0, suffix=" h", specialValueText="Automatic")
+        self.hours = QSpinBox(maximum=48, value=saved.hours or 0, suffix=" h")
+        self.hours.setSpecialValueText("Automatic")
         self.paper = choice({name: name for name in PAPERS}, saved.paper)
         turns = {"auto": "Automatic", "portrait": "Portrait", "landscape": "Landscape"}
         self.orientation = choice(turns, saved.orientation)
@@ -82,10 +84,10 @@ class SettingsForm(QWidget):
         self.title = text_box(saved.title, project.name or "Ferry timetable")
         self.footer = text_box(saved.footer, "Operator’s contact details")
         self.colour, self.logo, self.no_logo = _button("Choose…"), _button("Choose…"), _button("Remove")
-        self.monochrome = QCheckBox("Black and white", checked=saved.monochrome)
-        self.fold = QCheckBox("Shorten frequent service", checked=saved.fold)
+        self.monochrome = tick_box("Black and white", saved.monochrome)
+        self.fold = tick_box("Shorten frequent service", saved.fold)
         self.fold.setToolTip("Prints “then every 10 minutes until” in place of the sailings between.")
-        self.new_page = QCheckBox("Never share a page", checked=saved.new_page)
+        self.new_page = tick_box("Never share a page", saved.new_page)
         self.new_page.setToolTip("Each line, or each pair of ports, starts a page of its own.")
         self.rows = QFormLayout(self)
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)

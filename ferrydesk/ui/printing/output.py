@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtPrintSupport import QAbstractPrintDialog, QPrintDialog, QPrinter
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from ferrydesk.model.errors import Cancelled, InputError, Progress
 from ferrydesk.printing.draw.fonts import load_fonts
@@ -76,7 +76,7 @@ def choose_printer(shell: Shell, parent: QWidget, book: Book, done: Callable[[],
         lambda: run_task(shell, "Printing", lambda tell: print_book(printer, book, tell), sent)
     )
     dialog.finished.connect(dialog.deleteLater)
-    dialog.open()
+    QDialog.open(dialog)
     return dialog
 
 

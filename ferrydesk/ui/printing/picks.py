@@ -14,6 +14,12 @@ from ferrydesk.ui.entry.form import Ticks, choice
 from ferrydesk.ui.widgets import tooltip
 
 
+def tick_box(text: str, ticked: bool) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(ticked)
+    return box
+
+
 class Picks(QWidget):
     """Some of the lines or vessels. Records with one name are one entry."""
 
@@ -22,7 +28,7 @@ class Picks(QWidget):
     def __init__(self, names: Mapping[str, Sequence[str]], chosen: Sequence[str], noun: str) -> None:
         super().__init__()
         self._names, self._noun = names, noun
-        self.every, self.ticks = QCheckBox(f"All {noun}s", checked=not chosen), Ticks()
+        self.every, self.ticks = tick_box(f"All {noun}s", not chosen), Ticks()
         self.ticks.setAccessibleName(f"{noun.capitalize()}s to print")
         for name, keys in names.items():
             self.ticks.add(name, name, not set(keys).isdisjoint(chosen)).setToolTip(tooltip(name))
@@ -41,8 +47,7 @@ class Picks(QWidget):
     def chosen(self) -> tuple[str, ...]:
         if self.every.isChecked():
             return ()
-        ticked = self.ticks.keys()
-        if keys := tuple(key for name in ticked for key in self._names[name]):
+        if keys := tuple(key for name in self.ticks.ticked() for key in self._names[name]):
             return keys
         raise InputError(f"Tick the {self._noun}s to print.")
 
@@ -54,7 +59,8 @@ def lines_and_vessels(project: Project) -> tuple[dict[str, list[str]], dict[str,
         {sailing.line for sailing in sailings},
         {sailing.vessel for sailing in sailings},
     )
-    lines, vessels, names = defaultdict(list), defaultdict(list), {}
+    lines, vessels = defaultdict(list), defaultdict(list)
+    names: dict[tuple[str, str], str] = {}
     for line in (line for line in project.lines if line.id in used_lines):
         name = line.label if line.code in ("", line.label) else f"{line.code}  {line.label}"
         lines[names.setdefault((line.operator, line.code or name), name)].append(line.id)

@@ -3,6 +3,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPageRanges
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from ferrydesk.model.errors import InputError, no_progress
@@ -27,7 +28,9 @@ class User:
         self.qtbot, self.shell = qtbot, shell
 
     def open(self):
-        self.qtbot.keyClick(self.shell, Qt.Key.Key_P, Qt.KeyboardModifier.ControlModifier)
+        with self.qtbot.waitActive(self.shell):
+            self.shell.activateWindow()
+        QTest.keyClick(self.shell.windowHandle(), Qt.Key.Key_P, Qt.KeyboardModifier.ControlModifier)
         self.preview = QApplication.activeModalWidget()
         assert isinstance(self.preview, Preview)
         self.form = self.preview.form
@@ -57,7 +60,7 @@ def user(qtbot, shell):
 def test_the_preview_follows_the_settings_and_the_project_remembers_them(qtbot, shell, user):
     assert {"Sound", "Circle", "08:00"} <= user.open()
     assert "8:00 am" in user.type(user.form.clock, "12")
-    assert "Departures from Ardle" in user.type(user.form.kind, "Dep")
+    assert "Departures from Brack" in user.type(user.form.kind, "Dep")
     assert "Departures from Corran" in user.type(user.form.port, "Cor")
     assert "<b>Quay</b>" in user.type(user.form.title, "<b>Quay</b>")
     qtbot.keyClick(user.preview, Qt.Key.Key_Escape)
