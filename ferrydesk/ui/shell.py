@@ -63,6 +63,7 @@ class Shell(QMainWindow):
         column.addWidget(self.notices)
         column.addWidget(self.pages, 1)
         self.setCentralWidget(centre)
+        self.installEventFilter(theme.PlainButtons(self))
         document = self.document
         for signal in (document.changed, document.selection_changed, document.options_changed):
             signal.connect(self.refresh_actions)

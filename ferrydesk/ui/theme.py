@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QChildEvent, QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox
 
 from ferrydesk import paths
 
@@ -74,6 +74,22 @@ def apply_theme(choice: str) -> None:
         QApplication.setStyle("Fusion")
     if palette != QApplication.palette():
         QApplication.setPalette(palette)
+
+
+class PlainButtons(QObject):
+    """Watches a window, and takes the dated icons that Linux adds off the buttons of its dialogs."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            isinstance(event, QChildEvent)
+            and event.polished()
+            and isinstance(dialog := event.child(), QDialog)
+        ):
+            dialog.installEventFilter(self)
+            for box in dialog.findChildren(QDialogButtonBox):
+                for button in box.buttons():
+                    button.setIcon(QIcon())
+        return False
 
 
 def icon(name: str, colour: str = "") -> QIcon:
