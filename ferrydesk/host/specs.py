@@ -47,6 +47,8 @@ class Model:
     """What the objective is called on the progress chart."""
     time_limit: float = 60.0
     """The default, in seconds."""
+    examples: tuple[str, ...] = ()
+    """The bundled examples that open with this model chosen."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -92,6 +92,7 @@ class _Arrangement:
 def install(shell: Shell) -> None:
     arrangement, workspace = _Arrangement(shell), shell.workspace
     shell.document.changed.connect(lambda: arrangement.follow_document())
+    shell.document.opened.connect(lambda: workspace.tabs.setCurrentIndex(0))
     shell.closing.connect(lambda: arrangement.remember())
 
     def has_grid() -> bool:

@@ -42,8 +42,14 @@ def open_path(shell: Shell, path: Path) -> None:
 
 def open_example(shell: Shell, key: str) -> None:
     def show(project: Project) -> None:
-        shell.open_project(project, lambda: shell.notify(project.description))
-        if not project.timetable.sailings and not shell.document.modified:
+        shell.open_project(project, partial(introduce, project))
+
+    def introduce(project: Project) -> None:
+        shell.notify(project.description)
+        for name, model in shell.registry.models.items():
+            if key in model.examples:
+                shell.view("models").choose(name)
+        if not project.timetable.sailings:
             shell.show_view("map")
             shell.show_view("models")
 
