@@ -32,7 +32,7 @@ DAY = date(2026, 7, 10)
 
 
 def large_case() -> Project:
-    """Invented, at the paper's largest size: 20 ports, 48 pairs with demand and 32 boats for each operator."""
+    """Invented, at the paper's largest size: 20 ports, 48 pairs with demand and 32 boats each."""
     chance, network = random.Random(0), nx.Graph()
     for port in range(1, 20):
         who = ("AB", "A", "B", "AB", "B", "A")[port % 6]

@@ -43,9 +43,7 @@ def first_come(project: Project, day: date, turnaround: int) -> int:
 
 
 def main() -> None:
-    print(
-        "| Feed | Turnaround (min) | Option | Published | First come | Vessels | Bound | Conflicts | Time (s) |"
-    )
+    print("| Feed | Turnaround | Option | Published | First come | Vessels | Bound | Conflicts | Time (s) |")
     print("| --- | ---: | --- |" + " ---: |" * 6)
     with tempfile.TemporaryDirectory() as folder:
         for feed in sys.argv[1:] or DAYS:

@@ -16,12 +16,13 @@ from ferrydesk_alliance.case import Minimum, Trip
 from ferrydesk_alliance.dive import Dive
 from ferrydesk_alliance.market import Market
 from ferrydesk_alliance.plan import CENT, Plan
-from ferrydesk_alliance.windows import sweep
+from ferrydesk_alliance.windows import concerned, regions, sweep
 
 SMALL = 200
 """A case with no more trips than this is solved whole."""
 _SWEEPS = ((450, 4, True), (120, 4, False), (150, 2, False), (120, 4, False), (150, 1, False))
 """Trips and legs in a window, and whether it is rounded afresh or solved."""
+_DRAFT_LEGS = 5
 _TRIPS_A_SECOND = 75
 _GROWTH = 1.3
 _DIVE_COST = 12
@@ -109,9 +110,12 @@ class Search:
 
     def _agenda(self) -> Iterator[Callable[[], None]]:
         """Windows grow whenever a round of sweeps finds nothing, until one would hold the whole day."""
-        yield self._dive_by_period
-        yield self._prove_and_dive
         chance, scale, whole = random.Random(self._context.seed), 1.0, False
+        first, *others = regions(self._case, _DRAFT_LEGS, chance)
+        yield partial(self._draft, first, 1 + len(others))
+        yield self._prove_and_dive
+        for done, region in enumerate(others):
+            yield partial(self._draft, region, 1 + len(others) - done)
         while True:
             before = _rank(self._outcome.plan)[1]
             for size, legs, afresh in _SWEEPS:
@@ -124,29 +128,36 @@ class Search:
                     whole = True
                     yield partial(self._solve_whole, self._context)
 
-    def _dive_by_period(self) -> None:
-        """A first timetable from the relaxation that ignores exact connections."""
-        program = moves.full_program(Plan(self._market), self._case.trips, by_period=True)
+    def _draft(self, region: Sequence[Trip], parts: int) -> None:
+        """A region's whole day, from the relaxation that ignores exact connections."""
+        base = self._outcome.plan
+        assert base is not None
+        program = moves.full_program(base, region, concerned(base, region), by_period=True)
         dive = Dive(program, self._context.should_stop, self._context.seed)
-        self._prove(dive.relax(self._context.remaining()))
-        if (trips := dive.run(0.35 * self._context.remaining())) is not None:
-            self._offer(moves.load(self._market, trips))
+        limit = dive.relax(self._context.remaining())
+        if len(region) == len(self._case.trips):
+            self._prove(limit)
+        if (trips := dive.run(0.35 * self._context.remaining() / parts)) is not None:
+            self._merge(base, moves.exchange(base, base.trips - trips, trips - base.trips, self._context))
 
     def _prove_and_dive(self) -> None:
         """The model's own relaxation gives the limit and, given time, a second timetable."""
+        began = time.monotonic()
         if self._market.mode == "individual":
             self._limit_each_operator()
-        if self._context.should_stop():
+        if self._context.should_stop() or not self._has_time_to_dive(began):
             return
         began = time.monotonic()
         program = moves.full_program(Plan(self._market), self._case.trips, firm_targets=True)
         dive = Dive(program, self._context.should_stop, self._context.seed)
         self._prove(dive.relax(0.7 * self._context.remaining()))
-        seconds = 0.5 * self._context.remaining()
-        if seconds > _DIVE_COST * (time.monotonic() - began):
-            trips = dive.run(seconds, cutoff=lambda: _rank(self._outcome.plan)[1])
+        if self._has_time_to_dive(began):
+            trips = dive.run(0.5 * self._context.remaining(), cutoff=lambda: _rank(self._outcome.plan)[1])
             if trips is not None:
                 self._offer(moves.load(self._market, trips))
+
+    def _has_time_to_dive(self, relaxing_since: float) -> bool:
+        return 0.5 * self._context.remaining() > _DIVE_COST * (time.monotonic() - relaxing_since)
 
     def _limit_each_operator(self) -> None:
         """What each could earn alone with all the berths to itself."""
@@ -190,6 +201,9 @@ class Search:
             found = moves.redive(base, window, self._context.within(3 * seconds), seconds, base.merit)
         else:
             found = moves.replan(base, window, self._context.within(seconds))
+        self._merge(base, found)
+
+    def _merge(self, base: Plan, found: Plan | None) -> None:
         if found is None:
             return
         latest = self._outcome.plan

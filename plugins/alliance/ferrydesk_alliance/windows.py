@@ -14,19 +14,22 @@ from ferrydesk_alliance.plan import Plan
 
 def sweep(case: Case, size: int, legs: int, chance: random.Random) -> list[list[Trip]]:
     """Windows of about `size` trips on up to `legs` legs, which between them hold each trip once."""
-    windows = [window for region in _regions(case, legs, chance) for window in _spans(region, size, chance)]
+    windows = [window for region in regions(case, legs, chance) for window in _spans(region, size, chance)]
     chance.shuffle(windows)
     return windows
 
 
-def _regions(case: Case, legs: int, chance: random.Random) -> Iterator[list[Trip]]:
+def regions(case: Case, legs: int, chance: random.Random) -> Iterator[list[Trip]]:
+    """The trips on up to so many legs that hang together, in order of time."""
     on_leg: dict[frozenset[str], list[Trip]] = defaultdict(list)
     for trip in case.trips:
         on_leg[frozenset((trip.calls[0].port, trip.calls[-1].port))].append(trip)
     others = list(on_leg)
     chance.shuffle(others)
     while others:
-        chosen = [others.pop()]
+        # Starting at the network's edge leaves fewer legs stranded between regions.
+        chosen = [min(others, key=lambda leg: sum(bool(leg & other) for other in others))]
+        others.remove(chosen[0])
         while len(chosen) < legs and (near := [leg for leg in others if any(leg & own for own in chosen)]):
             chosen.append(near[0])
             others.remove(near[0])

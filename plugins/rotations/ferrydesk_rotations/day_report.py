@@ -48,8 +48,9 @@ def figures(assignment: Assignment) -> dict[str, Any]:
 def sentences(assignment: Assignment, day: str) -> Iterator[str]:
     found = figures(assignment)
     proven = assignment.bound == found["vessels"]
+    vessels, sailings = counted(found["vessels"], "vessel"), counted(found["sailings"], "sailing")
     yield (
-        f"{counted(found['vessels'], 'vessel')} can sail the {counted(found['sailings'], 'sailing')} of {day}. "
+        f"{vessels} can sail the {sailings} of {day}. "
         + ("No fewer can." if proven else f"At least {assignment.bound} are needed.")
     )
     if found["vessels_before"]:

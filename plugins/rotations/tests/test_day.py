@@ -34,7 +34,7 @@ def partitions(items):
 
 
 def brute_force(sailings, turnaround, empty):
-    """The least (vessels, empty minutes) over all ways to share the sailings out. Any leg takes 20 minutes."""
+    """The least (vessels, empty minutes) over all ways to share the sailings. Any leg takes 20 minutes."""
     found = []
     for duties in partitions(sorted(sailings, key=lambda sailing: sailing.start)):
         steps = [(a, b, a.destination != b.origin) for duty in duties for a, b in pairwise(duty)]
