@@ -57,11 +57,9 @@ class MapView(QWidget):
         legend = {stroke.key: stroke.colour for stroke in strokes if stroke.key}
         self.canvas.chartlet = Chartlet(project.ports, strokes, sizes, dict(sorted(legend.items())))
         absent = [port.label for port in project.ports if port.id not in self.canvas.chartlet.places]
-        remark = (
-            _HINT if self._document.sailings else "Nothing sails on this day."
+        remark = _HINT if self._document.sailings else "Nothing sails on this day."
         if strokes and not self._document.sailings:
             remark += " Grey lines are the project's legs."
-        )
         if absent:
             remark = (
                 f"{count(len(absent), 'port')} cannot be shown without coordinates: {', '.join(absent[:5])}"
