@@ -73,6 +73,14 @@ def time(text: str) -> int:
     return parse_time(text)
 
 
+def minutes(text: str, decimal: str = "") -> float:
+    """25, 25 min or 0:25."""
+    if ":" in text:
+        return time(text) / 60
+    unit = re.search(r"\s*(minutes|mins?\.?|分)$", text, re.IGNORECASE)
+    return number(text[: unit.start()] if unit else text, decimal, 0, LATEST // 60)
+
+
 def _month(word: str) -> int:
     names = [name.lower() for name in MONTHS]
     return int(word) if word.isdecimal() else names.index(word[:3].lower()) + 1
@@ -80,12 +88,12 @@ def _month(word: str) -> int:
 
 def day(text: str) -> date:
     """2026-07-10, 20260710, 10.7.2026, 10 Jul 2026, Jul 10 2026, or 25/12/2026 where it is plain which."""
-    plain = re.sub(r"[ T]00:00(:00)?$", "", text)
+    plain = re.sub(r"[ T]00:00(:00)?$|(?<=\d{5})\.0$", "", text)
     parts = re.findall(r"\d+|[^\W\d_]{3,}", plain)
     try:
         if re.fullmatch(r"\d{8}", plain):
             return date(int(plain[:4]), int(plain[4:6]), int(plain[6:]))
-        if isinstance(text, Numeric) and re.fullmatch(r"\d{5}", plain):
+        if re.fullmatch(r"[3-7]\d{4}", plain):
             return _EXCEL_EPOCH + timedelta(days=int(plain))
         first, second, third = parts
         if len(first) == 4 and first.isdecimal():
@@ -103,9 +111,10 @@ def day(text: str) -> date:
 
 
 def flag(text: str) -> bool:
-    if text.casefold() not in YES and text.casefold() not in NO:
+    plain = text.casefold().removesuffix(".0")
+    if plain not in YES and plain not in NO:
         raise ValueError(f"{quoted(text)} is neither yes nor no.")
-    return text.casefold() in YES
+    return plain in YES
 
 
 def colour(text: str) -> str:

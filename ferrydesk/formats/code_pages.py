@@ -41,16 +41,16 @@ _SCRIPTS = {
 _CONVINCING = 0.7
 _PUNCTUATION = "–—‘’“”„«»…•·°€£¥§†‡½×®©™\u00a0"
 _COMMON_CHARACTERS = {
-    "cp949": ("euc_kr", "[가-힣]"),
-    "cp932": ("shift_jis", "[ぁ-ヿ一-鿿]"),
-    "gb18030": ("gb2312", "[一-鿿]"),
-    "cp950": ("big5", "[一-鿿]"),
+    "cp932": ("shift_jis", b"\x98\x72"),
+    "gb18030": ("gb2312", b"\xd7\xfa"),
+    "cp950": ("big5", b"\xc6\x7e"),
 }
+_USUAL_KOREAN_ENDINGS = (0, 1, 4, 8, 16, 17, 19, 21)
 
 
 def _latin_fit(text: str, alphabets: tuple[str, ...]) -> float:
     letters = Counter(re.sub(rf"[\x00-\x7f{_PUNCTUATION}]", "", text.replace("İ", "ı")).lower())
-    inside_words = len(re.findall(r"[A-Za-z][–—“”„…•€£¥§†‡½×®©™°][a-z]|[a-z][À-ÞŠŽŒ]", text))
+    inside_words = len(re.findall(r"[A-Za-z][–—“”„…•€£¥§†‡½×®©™°][a-z]|[a-z][À-ÞŠŽŒþ]", text))
     total = letters.total() + inside_words
     return max(sum(letters[letter] for letter in alphabet) for alphabet in alphabets) / total if total else 1
 
@@ -60,16 +60,17 @@ def _script_fit(text: str, word: str) -> float:
     return sum(bool(re.fullmatch(word, found)) for found in words) / max(1, len(words))
 
 
-def _asian_fit(text: str, basic: str, letters: str) -> float:
-    """Text in the wrong code page is full of rare characters, which come late in the basic set or not at all."""
+def _common(character: str, page: str) -> bool:
+    """Text in the wrong code page is full of rare characters, which the older, smaller sets put last."""
+    if page == "cp949":
+        return "가" <= character <= "힣" and (ord(character) - ord("가")) % 28 in _USUAL_KOREAN_ENDINGS
+    basic, last = _COMMON_CHARACTERS[page]
+    return "ぁ" <= character <= "鿿" and b"" < character.encode(basic, "ignore") <= last
+
+
+def _asian_fit(text: str, page: str) -> float:
     found = [character for character in text if not character.isascii()]
-    last_common = {"shift_jis": b"\x98\x72", "gb2312": b"\xd7\xfa", "big5": b"\xc6\x7e"}.get(basic, b"\xff")
-    common = (
-        b"" < character.encode(basic, "ignore") <= last_common
-        for character in found
-        if re.match(letters, character)
-    )
-    return sum(common) / max(1, len(found))
+    return sum(_common(character, page) for character in found) / max(1, len(found))
 
 
 def guess_code_page(data: bytes) -> str:
@@ -78,7 +79,7 @@ def guess_code_page(data: bytes) -> str:
     sample = b" ".join(islice(words, 500))[:20_000]
     latin = len(re.findall(rb"[A-Za-z]", sample)) > len(re.findall(rb"[\x80-\xff]", sample))
     fits = {}
-    for page in (*_ALPHABETS,) if latin else (*_COMMON_CHARACTERS, *_SCRIPTS, *_ALPHABETS):
+    for page in (*_ALPHABETS,) if latin else ("cp949", *_COMMON_CHARACTERS, *_SCRIPTS, *_ALPHABETS):
         text = sample.decode(page, "replace")
         if "\ufffd" in text[:-1]:
             continue
@@ -87,7 +88,7 @@ def guess_code_page(data: bytes) -> str:
         elif page in _SCRIPTS:
             fits[page] = _script_fit(text, _SCRIPTS[page])
         else:
-            fits[page] = _asian_fit(text, *_COMMON_CHARACTERS[page])
+            fits[page] = _asian_fit(text, page)
     best = max(fits, key=fits.__getitem__, default="cp1252")
     if latin or fits.get(best, 0) >= _CONVINCING:
         return best

@@ -1,11 +1,12 @@
 """Finding the record that a cell names."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 
 
 def loose(name: str) -> str:
-    return " ".join(name.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 class Lookup:
@@ -21,7 +22,8 @@ class Lookup:
     def add(self, record_id: str, name: str = "") -> None:
         self._ids.add(record_id)
         self._loose_ids[loose(record_id)].add(record_id)
-        self._names[loose(name)].add(record_id)
+        if name:
+            self._names[loose(name)].add(record_id)
 
     def fitting(self, text: str) -> set[str]:
         if text in self._ids:

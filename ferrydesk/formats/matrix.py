@@ -5,7 +5,8 @@ from dataclasses import replace
 from ferrydesk.formats.lookup import loose
 from ferrydesk.formats.sheets import Row, Sheet, key
 
-_TOTALS = {"total", "totals", "sum", "all", "grand_total", "summe", "totalt", "合計", "合计"}
+TOTALS = {"total", "totals", "sum", "all", "grand_total", "summe", "totalt", "合計", "合计"}
+_NOTES = {"note", "notes", "comment", "comments", "remarks"}
 _NOBODY = {"", "0", "-", "–", "—", "x", "X", "."}
 
 
@@ -16,7 +17,8 @@ def matrix_header(sheet: Sheet) -> int | None:
         if below and len(row.cells) > 1:
             side = min(next(index for index, cell in enumerate(other.cells) if cell) for other in below)
             origins = {loose(other.cell(side)) for other in below}
-            if origins.intersection(map(loose, filter(None, row.cells[side + 1 :]))):
+            named = [loose(cell) in origins for cell in row.cells[side + 1 :] if cell]
+            if any(named) and sum(named) >= min(2, len(named) / 2):
                 return position
     return None
 
@@ -29,6 +31,6 @@ def matrix_as_list(sheet: Sheet, header: int) -> Sheet:
     for row in below:
         for column in range(side + 1, len(row.cells)):
             ends = row.cell(side), top.cell(column)
-            if row.cells[column] not in _NOBODY and not _TOTALS.intersection(map(key, ends)):
+            if row.cells[column] not in _NOBODY and not (TOTALS | _NOTES).intersection(map(key, ends)):
                 rows.append(Row(row.number, (*ends, row.cells[column])))
     return replace(sheet, rows=rows)

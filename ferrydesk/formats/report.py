@@ -39,7 +39,9 @@ class Report:
 
     def guessed(self, encoding: str, file: str) -> None:
         """Own up to a guess at a file's code page, if there was one."""
-        if encoding:
+        if encoding == "utf-8":
+            self.warn("A few of its characters are not Unicode, and were read as Western European.", file)
+        elif encoding:
             alphabet = CODE_PAGES.get(encoding, encoding)
             advice = "If names look wrong, choose another alphabet (encoding=NAME) or save it as UTF-8."
             cause = f"It is not Unicode and was read as {alphabet}, {encoding}. {advice}"
@@ -77,6 +79,7 @@ def some(names: Iterable[str], most: int = 5) -> str:
 
 
 def quoted(text: str) -> str:
+    text = "".join(character if character.isprintable() else " " for character in text[:61])
     return f"“{text[:60]}…”" if len(text) > 60 else f"“{text}”"
 
 

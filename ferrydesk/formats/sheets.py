@@ -69,9 +69,9 @@ def gather(rows: Iterable[list[str]], file: str) -> list[Row]:
     """Number the rows, and drop empty rows and the empty cells that end a row."""
     kept, size = [], 0
     for number, cells in enumerate(rows, 1):
+        size += len(cells) + 1
         while cells and not cells[-1]:
             cells.pop()
-        size += len(cells) + 1
         limits.at_most(len(cells), limits.COLUMNS, "columns", file, number)
         limits.at_most(size, limits.CELLS, "cells", file)
         if cells:

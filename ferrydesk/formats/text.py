@@ -19,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 SEPARATORS = ",;\t|"
+_STRAY = re.compile("[\udc80-\udcff]")
 _UNCLOSED = "A quotation mark opens a cell and is never closed."
 
 
@@ -33,6 +34,20 @@ def unicode_encoding(start: bytes) -> str:
     return "utf-8"
 
 
+def _mostly_unicode(data: bytes) -> str:
+    """UTF-8 into which a few bytes of Western text were pasted, or empty if it is not that."""
+    text = data.decode("utf-8-sig", "surrogateescape")
+    sample = text[:1_000_000]
+    strays, others = len(_STRAY.findall(sample)), len(re.findall("[\u00a0-\ud7ff]", sample))
+    if (
+        not others
+        or "\0" in text
+        or (others < 3 * strays and len(re.findall("[A-Za-z][À-ž]", sample)) < strays)
+    ):
+        return ""
+    return _STRAY.sub(lambda found: bytes([ord(found[0]) - 0xDC00]).decode("cp1252", "replace"), text)
+
+
 def decode(data: bytes, file: str, encoding: str = "") -> tuple[str, str]:
     """The text and, where it was not Unicode and none was given, the code page that was guessed."""
     guessed = ""
@@ -41,6 +56,8 @@ def decode(data: bytes, file: str, encoding: str = "") -> tuple[str, str]:
     except UnicodeDecodeError:
         if unicode_encoding(data) != "utf-8":
             raise InputError(Problem("It is not text, or it is cut short.", file)) from None
+        if not encoding and (mended := _mostly_unicode(data)):
+            return mended, "utf-8"
         guessed = "" if encoding else guess_code_page(data)
         try:
             text = data.decode(encoding or guessed)
@@ -56,13 +73,13 @@ def separator(text: str) -> str:
     """The separator that cuts most of the first rows into the same number of cells."""
     sample = text[:20_000]
 
-    def evenness(mark: str) -> tuple[int, int]:
+    def evenness(mark: str) -> tuple[float, int]:
         try:
             rows = list(csv.reader(io.StringIO(sample, newline=""), delimiter=mark, skipinitialspace=True))
         except csv.Error:
             return 0, 0
         widths = Counter(len(row) for row in rows if len(row) > 1)
-        return max(((count, width) for width, count in widths.items()), default=(0, 0))
+        return max(((count / len(rows), width) for width, count in widths.items()), default=(0, 0))
 
     return max(SEPARATORS, key=evenness)
 

@@ -81,7 +81,7 @@ def _cell(page: Any, value: Any) -> Any:
     if isinstance(value, float) and float(f"{value:.16g}") != value:
         value = number_text(value)  # as a number it would lose its last digit
     if isinstance(value, timedelta):
-        cell = WriteOnlyCell(page, value)
+        cell = WriteOnlyCell(page, value / timedelta(days=1))
         cell.number_format = "[hh]:mm:ss" if value.seconds % 60 else "[hh]:mm"
         return cell
     if not isinstance(value, str):

@@ -1,5 +1,7 @@
 """What export must know about the imported feed to write it as it was."""
 
+from datetime import date
+
 import msgspec
 
 from ferrydesk.formats.gtfs.headways import Headway
@@ -22,6 +24,7 @@ class Memory(msgspec.Struct, frozen=True, omit_defaults=True):
     """The orders of ports that each shape was drawn for."""
     overlapping_blocks: list[str] = []
     left_out: list[str] = []
+    season: tuple[date, date] | None = None
 
     def details(self) -> dict[str, str]:
         return {_KEY: msgspec.json.encode(self).decode()}

@@ -1,7 +1,9 @@
 """From a GTFS feed to a project."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from itertools import chain
 from pathlib import Path
@@ -21,6 +23,7 @@ from ferrydesk.formats.gtfs.stops import group_landing_stages, read_stops
 from ferrydesk.formats.report import Reading, Report, counted, quoted, some
 from ferrydesk.formats.text import join
 from ferrydesk.model.calendar import Calendar
+from ferrydesk.model.days import date_range, departures_by_day
 from ferrydesk.model.errors import InputError, Problem, Progress, no_progress
 from ferrydesk.model.project import Feed, Project
 from ferrydesk.model.records import Extra, Line, Operator
@@ -188,6 +191,8 @@ def _read(source: _Source, path: Path, include: str, report: Report, progress: P
         operators.pop(key, None)
     if not report.count and (cause := rules.span_fault(chain(*map(rules.calendar_days, calendars.values())))):
         report.problem(cause, " and ".join(name for name in _CALENDARS if name in source.files))
+    if not report.count and not listed:
+        report.problem("None of its ferry routes has a trip with two calls or more.", path.name)
     report.check()
 
     if left_out:
@@ -209,24 +214,39 @@ def _read(source: _Source, path: Path, include: str, report: Report, progress: P
         calendars=tuple(calendars.values()),
         timetables=(Timetable("Timetable", tuple(sailings)),),
     )
+    if not departures_by_day(project):
+        report.warn("By the feed's calendars, none of its sailings runs on any day.")
     progress("Following the blocks", None)
     project, overlapping = assign_vessels(project, report)
     memory = Memory(
-        source.columns,
-        sorted(times.zeros),
-        other_stops,
-        headways,
-        shapes,
-        overlapping,
-        list(left_out.values()),
+        columns=source.columns,
+        zeros=sorted(times.zeros),
+        stops=other_stops,
+        headways=headways,
+        shapes=shapes,
+        overlapping_blocks=overlapping,
+        left_out=list(left_out.values()),
+        season=date_range(project),
     )
     feed = Feed(files, times.call_columns, memory.details())
     return Reading(replace(project, feed=feed), tuple(report.warnings), left_out)
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """Reading makes no cycles, and looking for them would take a fifth of its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def read_gtfs(path: Path, include: str = "", encoding: str = "", progress: Progress = no_progress) -> Reading:
     """The ferry routes of a zip or a folder, and those that `include` lists by id with commas, or "all"."""
     report = Report()
     progress(f"Reading {path.name}", None)
-    with open_feed(path) as files:
+    with _no_collections(), open_feed(path) as files:
         return _read(_Source(files, encoding, report), path, include, report, progress)

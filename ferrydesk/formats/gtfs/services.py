@@ -19,7 +19,7 @@ from ferrydesk.model.project import Project
 def read_calendars(seasons: Iterable[Fields], exceptions: Iterable[Fields]) -> dict[str, Calendar]:
     calendars = {}
     for key, fields in by_id(seasons, "service_id").items():
-        days = tuple(day for day, name in enumerate(WEEKDAY_COLUMNS) if fields.optional(name, cells.flag))
+        days = tuple(day for day, name in enumerate(WEEKDAY_COLUMNS) if fields.required(name, cells.flag))
         start, end = fields.required("start_date", cells.day), fields.required("end_date", cells.day)
         calendars[key] = Calendar(key, weekdays=days, start=start, end=end, extra=fields.rest(key))
         if cause := rules.fault(calendars[key]):
@@ -71,7 +71,7 @@ def with_services(project: Project, report: Report) -> Project:
     return with_timetable(project, replace(project.timetable, sailings=tuple(sailings)))
 
 
-def _date(day: date) -> str:
+def date_text(day: date) -> str:
     return day.isoformat().replace("-", "")
 
 
@@ -79,7 +79,7 @@ def season_rows(calendars: Iterable[Calendar]) -> Iterator[dict[str, str]]:
     for calendar in calendars:
         if calendar.start and calendar.end:
             days = {name: str(int(day in calendar.weekdays)) for day, name in enumerate(WEEKDAY_COLUMNS)}
-            ends = {"start_date": _date(calendar.start), "end_date": _date(calendar.end)}
+            ends = {"start_date": date_text(calendar.start), "end_date": date_text(calendar.end)}
             yield {"service_id": calendar.id} | days | ends | dict(calendar.extra)
 
 
@@ -87,4 +87,4 @@ def exception_rows(calendars: Iterable[Calendar]) -> Iterator[dict[str, str]]:
     for calendar in calendars:
         for day in sorted(calendar.added | calendar.removed):
             kind = "2" if day in calendar.removed else "1"
-            yield {"service_id": calendar.id, "date": _date(day), "exception_type": kind}
+            yield {"service_id": calendar.id, "date": date_text(day), "exception_type": kind}

@@ -2,6 +2,7 @@
 
 import zipfile
 from collections.abc import Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
@@ -12,11 +13,13 @@ from ferrydesk.formats.gtfs.headways import Period, fold
 from ferrydesk.formats.gtfs.kept import Row, Targets, kept_files
 from ferrydesk.formats.gtfs.memory import Memory, recall
 from ferrydesk.formats.gtfs.needs import needs, published, time_zone, web_address
-from ferrydesk.formats.gtfs.services import exception_rows, season_rows, with_services
+from ferrydesk.formats.gtfs.services import date_text, exception_rows, season_rows, with_services
+from ferrydesk.formats.gtfs.source import FeedTable
 from ferrydesk.formats.gtfs.stops import station_names
 from ferrydesk.formats.gtfs.trips import Trips, clock
 from ferrydesk.formats.report import Report, some
 from ferrydesk.formats.text import join
+from ferrydesk.model.days import date_range
 from ferrydesk.model.errors import InputError, Problem, Progress, no_progress
 from ferrydesk.model.project import Feed, Project
 from ferrydesk.model.records import Line
@@ -80,6 +83,13 @@ def _table(rows: Sequence[Row], listed: Sequence[str]) -> bytes:
     )
 
 
+def _feed_info(data: bytes, first: date, last: date) -> bytes:
+    """With a new season. Journey planners ignore sailings outside the dates that it states."""
+    table = FeedTable("feed_info.txt", data)
+    season = {"feed_start_date": date_text(first), "feed_end_date": date_text(last)}
+    return _table([row | season for _, row in table.records()], table.columns)
+
+
 def _files(project: Project, report: Report, progress: Progress) -> dict[str, bytes]:
     feed, memory = project.feed or Feed(), recall(project)
     project = with_blocks(with_services(project, report), memory.overlapping_blocks, report)
@@ -102,6 +112,8 @@ def _files(project: Project, report: Report, progress: Progress) -> dict[str, by
         report.warn(f"The routes that were left out on import are not in the feed: {some(memory.left_out)}.")
     if any(trip.notes for trip in trips):
         report.warn("GTFS has no place for notes, so the sailings' notes are not in the feed.")
+    if "feed_info.txt" in feed.files and memory.season and memory.season != date_range(project):
+        files["feed_info.txt"] = _feed_info(feed.files["feed_info.txt"], *date_range(project))
     return kept_files(feed.files, Targets(tables, trips, writer.sequences), report) | files
 
 

@@ -6,9 +6,9 @@ from msgspec.structs import replace
 
 from ferrydesk.formats import limits, rules
 from ferrydesk.formats.lookup import Lookup
-from ferrydesk.formats.matrix import matrix_as_list
+from ferrydesk.formats.matrix import TOTALS, matrix_as_list
 from ferrydesk.formats.report import Reading, Report, quoted
-from ferrydesk.formats.sheets import Row, Sheet
+from ferrydesk.formats.sheets import Row, Sheet, key
 from ferrydesk.formats.spreadsheet.build import Records
 from ferrydesk.formats.spreadsheet.layout import IGNORE, Layout
 from ferrydesk.formats.spreadsheet.runs import role_faults
@@ -17,6 +17,10 @@ from ferrydesk.formats.tables.schema import TABLES
 from ferrydesk.model.errors import InputError, Problem
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Demand, Operator, Port
+
+
+def _is_total(row: Row) -> bool:
+    return key(next(filter(None, row.cells))) in TOTALS
 
 
 def _as_table(sheet: Sheet, layout: Layout) -> Sheet:
@@ -33,7 +37,7 @@ def _as_table(sheet: Sheet, layout: Layout) -> Sheet:
     columns = [column for column, role in enumerate(layout.roles) if role != IGNORE]
     rows = [Row(row.number, list(map(row.cell, columns))) for row in sheet.rows if row.number > layout.header]
     header = Row(layout.header, [layout.roles[column] for column in columns])
-    return changed(sheet, rows=[header, *(row for row in rows if any(row.cells))])
+    return changed(sheet, rows=[header, *(row for row in rows if any(row.cells) and not _is_total(row))])
 
 
 def read_demand(sheet: Sheet, layout: Layout, base: Project, keep: bool = False) -> Reading:
@@ -54,7 +58,8 @@ def read_demand(sheet: Sheet, layout: Layout, base: Project, keep: bool = False)
         if "start" not in values and "end" not in values:
             values |= {"start": layout.start, "end": layout.end}
         values |= {end: ports.id_of(values[end]) for end in ("origin", "destination")}
-        record = Demand(**values | {"operator": operators.id_of(values.get("operator", ""))})
+        values["operator"] = operators.id_of(values.get("operator", ""))
+        record = Demand(**values)
         if record.volume and (cause := rules.fault(record)):
             report.problem(cause, sheet.file, row)
         elif record.volume:

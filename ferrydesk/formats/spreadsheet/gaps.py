@@ -72,7 +72,7 @@ def _quickest_turn(runs: Sequence[Run]) -> int | None:
     """The least time from a vessel's departure to its next from the port that it went to."""
     days: dict[object, list[Run]] = defaultdict(list)
     for run in runs:
-        if run.texts["vessel"]:
+        if run.texts["vessel"] or run.ends:
             days[loose(split_remark(run.texts["vessel"])[0]), run.when].append(run)
     turns = (
         _leaves(second) - _leaves(first)

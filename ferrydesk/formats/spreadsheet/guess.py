@@ -21,7 +21,7 @@ _SAMPLE_ROWS = 200
 
 
 def _mostly(test: Test, texts: Sequence[str]) -> bool:
-    return 2 * sum(bool(test(text)) for text in texts) > len(texts)
+    return 2 * sum(bool(test(text)) for text in texts) >= len(texts) > 0
 
 
 def _is_flag(text: str) -> bool:

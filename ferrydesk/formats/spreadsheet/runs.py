@@ -9,7 +9,7 @@ from typing import Any
 
 from ferrydesk.formats import cells
 from ferrydesk.formats.lookup import loose
-from ferrydesk.formats.report import Report, quoted
+from ferrydesk.formats.report import Report, counted, quoted
 from ferrydesk.formats.sheets import Row
 from ferrydesk.formats.spreadsheet.headings import call_of
 from ferrydesk.formats.spreadsheet.layout import REPEATABLE, ROLES, Layout
@@ -66,12 +66,6 @@ def role_faults(layout: Layout, roles: Sequence[str]) -> Iterator[str]:
             yield f"More than one column is marked {quoted(names[role])} (columns=…,{role},…)."
 
 
-def _duration(text: str) -> int:
-    return (
-        cells.time(text) if ":" in text else round(60 * cells.number(text.rstrip("minutes .分"), "", 0, 999))
-    )
-
-
 class RunReader:
     def __init__(self, section: Section, roles: Sequence[str], title_days: str, report: Report) -> None:
         self._section, self._title_days, self._report = section, title_days, report
@@ -79,6 +73,9 @@ class RunReader:
         self._calls = {column: call_of(section.headings[column]) for column in self._all("port")}
         self._days = {column: named_weekdays(section.headings[column]) for column in self._all("weekday")}
         self._time = cache(marked_time)
+        self._upwards = 0
+        self.lists_departures = [kind for _, kind in self._calls.values()] == ["departure", "departure"]
+        """Whether it is two lists side by side, "Leave A" and "Leave B", and not a sailing in each record."""
         for column, found in (*self._days.items(), *((at, call[0]) for at, call in self._calls.items())):
             if not found:
                 what = "day of the week" if column in self._days else "port"
@@ -136,8 +133,8 @@ class RunReader:
             return ""
         if departure is None:
             return "It has no time of departure."
-        if arrival is None and (duration := self._value(record, self._first("minutes"), _duration)):
-            arrival = departure + duration
+        if arrival is None and (duration := self._value(record, self._first("minutes"), cells.minutes)):
+            arrival = departure + round(duration * 60)
         run.visits = [
             Visit(origin, record.number, None, departure),
             Visit(destination, record.number, arrival),
@@ -154,7 +151,7 @@ class RunReader:
         steps = [second - first for first, second in pairwise(times.values())]
         upwards = any(steps) and all(-DAY // 2 < step <= 0 or step > DAY // 2 for step in steps)
         if upwards and not any(self._calls[column][1] for column in times):
-            self._report.warn("Times that fall were read as a sailing the other way.", run.file)
+            self._upwards += 1
             times = dict(reversed(times.items()))
         for column, time in times.items():
             port, kind = self._calls[column]
@@ -167,7 +164,25 @@ class RunReader:
         run.ends = ports[0], ports[len(ports) // 2] if ports[0] == ports[-1] else ports[-1]
         return "" if len(run.visits) > 1 else "A sailing needs times at two ports or more."
 
-    def runs(self) -> Iterator[Run]:
+    def _departures(self) -> Iterator[Run]:
+        ends = tuple(port for port, _ in self._calls.values())
+        for column, (here, there) in zip(self._calls, (ends, ends[::-1]), strict=True):
+            for record in self._section.records:
+                run, row = self._run(record), self._section.row(record, column)
+                if (time := self._clock(record, column, run)) is not None:
+                    run.visits, run.ends = [Visit(here, row, None, time), Visit(there, row)], ends
+                    yield run
+
+    def runs(self) -> list[Run]:
+        if not all(port for port, _ in self._calls.values()):
+            return []
+        runs = list(self._departures() if self.lists_departures else self._whole_records())
+        if self._upwards:
+            cause = f"{counted(self._upwards, 'sailing')} with falling times: read as sailing the other way."
+            self._report.warn(cause, self._section.file)
+        return runs
+
+    def _whole_records(self) -> Iterator[Run]:
         for record in self._section.records:
             before = self._report.count
             run = self._run(record)

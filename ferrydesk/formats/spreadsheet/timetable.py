@@ -42,10 +42,11 @@ def _section_runs(
     ]
     if unread:
         report.warn(f"Left out: {some(map(quoted, unread), 12)}.", section.file)
-    runs = list(RunReader(section, roles, days, report).runs())
+    reader = RunReader(section, roles, days, report)
+    runs = reader.runs()
     ports = [heading for heading, role in columns if role == "port"]
     gaps.query_other_transport(ports, section.file, report)
-    if runs and ports and call_of(ports[-1])[1] == "departure":
+    if runs and ports and call_of(ports[-1])[1] == "departure" and not reader.lists_departures:
         gaps.sail_back(runs, ports[-1], layout, report)
     return runs
 
@@ -91,6 +92,7 @@ def read_timetable(
         progress(f"Reading {sheet.file}", None)
         report.guessed(sheet.guessed_encoding, sheet.file)
         limits.at_most(len(sheet.rows), limits.SAILINGS, "rows", sheet.file)
+        limits.at_most(len(sheet.rows) * sheet.width, limits.CELLS, "cells", sheet.file)
         header = layout.header if sheet is sheets[0] else guess(sheet, layout.shape).header
         found, texts = _sheet_runs(sheet, header, layout, first, report)
         runs += found

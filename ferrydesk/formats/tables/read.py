@@ -150,6 +150,7 @@ def import_tables(path: Path, encoding: str = "", progress: Progress = no_progre
         progress(f"Reading {sheet.file}", done / len(sheets))
         if name == "demand" and (header := _matrix_header(sheet)) is not None:
             sheet = matrix_as_list(sheet, header)
+        limits.at_most(len(sheet.rows), limits.CALLS, "rows", sheet.file)
         tables[name] = read_table(sheet, TABLES[name], report)
     limits.at_most(len(tables["ports"].entries), limits.PORTS, "ports", tables["ports"].file)
     progress("Checking the tables", None)

@@ -58,14 +58,10 @@ def _dates_text(days: Any) -> str:
     return " ".join(day.isoformat() for day in sorted(days))
 
 
-def _minutes(text: str, mark: str) -> float:
-    return cells.time(text) / 60 if ":" in text else cells.number(text, mark, 0, 14_400)
-
-
 TEXT = Kind(lambda text, mark: str(text))
 LIST = Kind(lambda text, mark: tuple(cells.items(text)), cells.items_text)
 AMOUNT = _number(0)
-MINUTES = Kind(_minutes, numeric=True)
+MINUTES = Kind(cells.minutes, numeric=True)
 TIME = Kind(lambda text, mark: cells.time(text), lambda seconds: timedelta(seconds=seconds))
 DATE = Kind(lambda text, mark: cells.day(text))
 DATE_SET = Kind(lambda text, mark: frozenset(_dates(text)), _dates_text)

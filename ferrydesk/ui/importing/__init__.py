@@ -1,5 +1,6 @@
 """File > Import and File > Export, for everything but printed timetables."""
 
+from collections.abc import Callable
 from functools import partial
 
 from ferrydesk.host.registry import BUILTIN
@@ -35,7 +36,7 @@ def _install_imports(shell: Shell, plugins: list[Importer]) -> None:
         choose_folder(shell, "Import Tables or a Feed", partial(import_file, shell))
 
     importers = shell.registry.importers
-    entries = [
+    entries: list[tuple[str, str, Callable[[], object]]] = [
         ("timetable", "&Timetable from a Spreadsheet…", partial(sheet, False)),
         ("demand", "&Demand from a Spreadsheet…", partial(sheet, True)),
         ("gtfs", "&GTFS Feed…", lambda: _browse(shell, importers["gtfs"])),

@@ -52,7 +52,8 @@ class NeedsDialog(Frame):
         if needs.ports:
             self._form.addRow(label("Positions of ports, which you can paste from a map", bold=True))
         self.positions = {port.id: self._ask(port.label, "Latitude, longitude") for port in needs.ports}
-        scroll = QScrollArea(widgetResizable=True, frameShape=QScrollArea.Shape.NoFrame)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
         scroll.setWidget(page)
         self.faults = label(wrap=True)
         self.faults.setStyleSheet(f"color: {theme.ink().conflict}")
