@@ -6,7 +6,7 @@ from importlib import metadata, util
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 points = metadata.distribution("ferrydesk").entry_points.select(group="ferrydesk")
-packages = sorted({point.module.partition(".")[0] for point in points})
+packages = sorted({point.module.partition(".")[0] for point in points})  # The core and each plugin.
 
 # A plugin in the user's folder can import only what is bundled, so the standard library comes whole.
 unwanted = {"antigravity", "this", "tkinter", "_tkinter", "turtle", "turtledemo", "idlelib", "test", "lib2to3",

@@ -26,11 +26,13 @@ from ferrydesk.model.records import Named
 from ferrydesk.model.times import format_time
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui.editing import all_pinned
+from ferrydesk.ui.entry.day_words import calendar_names
+from ferrydesk.ui.entry.names import Names
 from ferrydesk.ui.feature import follow
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import count, label, narrow_combo, tooltip
 
-_FIELDS = {"vessel": ("Vessel", "No vessel"), "line": ("Line", "No line"), "calendar": ("Days", "Daily")}
+_FIELDS = {"vessel": "Vessel", "line": "Line", "calendar": "Days"}
 _HINT = "Click a sailing in the diagram or the grid to see its calls, and to change its vessel, line or days."
 
 
@@ -61,7 +63,7 @@ class SelectionPanel(QWidget):
         self.notes = label(wrap=True)
         self.fields: dict[str, QComboBox] = {}
         form = QFormLayout()
-        for field, (name, _) in _FIELDS.items():
+        for field, name in _FIELDS.items():
             combo = self.fields[field] = narrow_combo(name)
             combo.setPlaceholderText("Several")
             combo.activated.connect(partial(self._chosen, field))
@@ -105,7 +107,7 @@ class SelectionPanel(QWidget):
         document = self._document
         key = self.fields[field].itemData(position)
         changed = [replace(sailing, **{field: key}) for sailing in document.selected]
-        what = f"Change the {_FIELDS[field][0].lower()} of {count(len(changed), 'sailing')}"
+        what = f"Change the {_FIELDS[field].lower()} of {count(len(changed), 'sailing')}"
         if field == "calendar":  # Its days are not a matter of one date.
             document.apply(what, change_sailings(document.project, changed))
             if not document.selection:
@@ -122,9 +124,9 @@ class SelectionPanel(QWidget):
         if self._listed.get(field) is not records:
             self._listed[field] = records
             combo.clear()
-            combo.addItem(_FIELDS[field][1], "")
-            for record in records:
-                combo.addItem(record.label, record.id)
+            names = calendar_names(self._document.project) if field == "calendar" else Names(records, field)
+            for key, name in ({"": f"No {field}"} | names.labels).items():
+                combo.addItem(name, key)
         combo.setCurrentIndex(combo.findData(keys.pop()) if len(keys) == 1 else -1)
 
     def _refresh(self) -> None:

@@ -5,7 +5,8 @@ from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QWheel
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from ferrydesk.ui import theme
-from ferrydesk.ui.map.drawing import Chartlet, MapLayout
+from ferrydesk.ui.map.chartlet import Chartlet
+from ferrydesk.ui.map.drawing import MapLayout
 from ferrydesk.ui.widgets import tooltip
 
 _CLICK_PIXELS = 4

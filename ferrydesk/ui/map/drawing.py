@@ -2,85 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen
 
-from ferrydesk.analysis.colours import palette_colour
-from ferrydesk.host.results import Map
-from ferrydesk.model.records import Port
+from ferrydesk.ui.map.chartlet import Chartlet, Stroke
 from ferrydesk.ui.theme import Ink
 
-_KM_PER_DEGREE = 111.2
-_WIDEST = 9.0
+_ROOMY = 36.0
+"""Pixels between neighbouring ports."""
 _WIDEST_BUNDLE = 20.0
 _LEGEND_MOST = 12
-
-
-class Stroke(NamedTuple):
-    origin: str
-    destination: str
-    colour: str
-    width: float = 2.5
-    key: str = ""
-    """What it stands for, such as a line's id."""
-
-
-def _located(ports: Sequence[Port]) -> dict[str, QPointF]:
-    """Kilometres east and south, on a projection that is true near the ports, across the date line too."""
-    known = [(port.id, port.lat, port.lon) for port in ports if port.lat is not None and port.lon is not None]
-    if not known:
-        return {}
-    narrowing = math.cos(math.radians(sum(lat for _, lat, _ in known) / len(known)))
-    return {
-        key: QPointF(((lon - known[0][2] + 180) % 360 - 180) * narrowing, -lat) * _KM_PER_DEGREE
-        for key, lat, lon in known
-    }
-
-
-@dataclass
-class Chartlet:
-    """What a map shows. Where no port has coordinates, they stand in a ring."""
-
-    ports: Sequence[Port]
-    strokes: Sequence[Stroke] = ()
-    sizes: Mapping[str, float] = field(default_factory=dict)
-    """From 0 to 1. Larger ports get their names first."""
-    legend: Mapping[str, str] = field(default_factory=dict)
-    """Colours by name."""
-
-    def __post_init__(self) -> None:
-        self.places = _located(self.ports)
-        self.to_scale = bool(self.places)
-        if not self.to_scale:
-            turn = 2 * math.pi / max(1, len(self.ports))
-            self.places = {
-                p.id: QPointF(math.sin(at * turn), -math.cos(at * turn)) for at, p in enumerate(self.ports)
-            }
-
-
-def result_chartlet(ports: Sequence[Port], shown: Map) -> Chartlet:
-    groups = {
-        name: palette_colour(at) for at, name in enumerate(dict.fromkeys(link.group for link in shown.links))
-    }
-    heaviest = max((link.weight or 0 for link in shown.links), default=0) or 1
-    widest = _WIDEST if len(groups) == 1 else _WIDEST / 2
-    strokes = [
-        Stroke(
-            link.origin,
-            link.destination,
-            groups[link.group],
-            2.5 if link.weight is None else 1.2 + widest * link.weight / heaviest,
-            link.group,
-        )
-        for link in shown.links
-    ]
-    largest = max(shown.port_weights.values(), default=0) or 1
-    sizes = {key: max(0.0, weight) / largest for key, weight in shown.port_weights.items()}
-    return Chartlet(ports, strokes, sizes, {name: colour for name, colour in groups.items() if name})
 
 
 class MapLayout:
@@ -90,16 +23,16 @@ class MapLayout:
         self, chartlet: Chartlet, area: QRectF, zoom: float = 1.0, shift: QPointF | None = None
     ) -> None:
         self.chartlet, self.area = chartlet, area
-        places = chartlet.places.values()
-        xs, ys = [place.x() for place in places] or [0.0], [place.y() for place in places] or [0.0]
-        inner = area.adjusted(min(70, area.width() / 8), 26, -min(70, area.width() / 8), -30)
+        bounds, side = chartlet.bounds, min(70, area.width() / 8)
+        inner = area.adjusted(side, 26, -side, -30)
         self.scale = zoom * min(
-            max(1.0, inner.width()) / max(max(xs) - min(xs), 0.2),
-            max(1.0, inner.height()) / max(max(ys) - min(ys), 0.2),
+            max(1.0, inner.width()) / bounds.width(), max(1.0, inner.height()) / bounds.height()
         )
-        middle = QPointF(min(xs) + max(xs), min(ys) + max(ys)) / 2
+        middle = bounds.center()
         centre = area.center() + (shift or QPointF())
         self.points = {key: centre + (place - middle) * self.scale for key, place in chartlet.places.items()}
+        self._weight = min(1.0, max(0.45, chartlet.spacing * self.scale / _ROOMY))
+        """Marks and strokes shrink where the ports crowd."""
         self.lines = self._side_by_side()
 
     def _side_by_side(self) -> list[tuple[QLineF, Stroke]]:
@@ -119,7 +52,7 @@ class MapLayout:
                 continue
             across = QPointF(-line.dy(), line.dx()) / line.length()
             total = sum(stroke.width + 1 for stroke in bundle.values())
-            squeeze = min(1.0, _WIDEST_BUNDLE / total)
+            squeeze = min(1.0, _WIDEST_BUNDLE / total) * self._weight
             offset = -total * squeeze / 2
             for stroke in bundle.values():
                 lane = (stroke.width + 1) * squeeze
@@ -133,7 +66,7 @@ class MapLayout:
         return lines
 
     def radius(self, port: str) -> float:
-        return 3.5 + 6.5 * math.sqrt(self.chartlet.sizes.get(port, 0.0))
+        return 1 + (2.5 + 6.5 * math.sqrt(self.chartlet.sizes.get(port, 0.0))) * self._weight
 
     def port_at(self, point: QPointF) -> str | None:
         near = [(QLineF(point, at).length() - self.radius(key), key) for key, at in self.points.items()]

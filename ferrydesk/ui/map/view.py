@@ -10,7 +10,7 @@ from ferrydesk.analysis.colours import UNASSIGNED, colours
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui.feature import follow
 from ferrydesk.ui.map.canvas import MapCanvas
-from ferrydesk.ui.map.drawing import Chartlet, Stroke
+from ferrydesk.ui.map.chartlet import Chartlet, Stroke
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import count, label
 

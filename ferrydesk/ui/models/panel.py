@@ -116,6 +116,7 @@ class ModelsPanel(QWidget):
     def _lead_to_data(self) -> None:
         if self.missing[0].where == "sailings":
             self._shell.show_view("diagram")
+            self._shell.action("new-sailing").trigger()
         else:
             self._shell.data_requested.emit(self.missing[0].where)
 

@@ -52,7 +52,7 @@ class RunProgress(QWidget):
         self.bar.setValue(round(1000 * min(1.0, max(self._fraction, elapsed / self._limit))))
         self.bar.setFormat(f"{elapsed:.0f} s of at most {self._limit:g}")
         latest = {key: steps[-1][1] for key, steps in self.history.items() if steps}
-        names = {"objective": f"{self._objective} so far", "bound": "Cannot get past (dashed)"}
+        names = {"objective": self._objective, "bound": "Proven limit (dashed)"}
         self.figures.setText("\n".join(f"{names[key]}: {number(value)}" for key, value in latest.items()))
         for widget in (self.figures, self.plot):
             widget.setVisible(bool(latest))

@@ -2,8 +2,8 @@
 
 import html
 import sys
+from collections.abc import Iterator
 from datetime import date
-from itertools import groupby
 from pathlib import Path
 
 from PySide6.QtCore import QMarginsF, QRectF, QSizeF, Qt, QUrl
@@ -28,7 +28,9 @@ from ferrydesk.host.wording import headline, table_texts
 from ferrydesk.model.days import format_day
 from ferrydesk.model.project import Project
 from ferrydesk.printing.draw.fonts import load_fonts
-from ferrydesk.ui.map.drawing import MapLayout, result_chartlet
+from ferrydesk.ui.map.chartlet import result_chartlet
+from ferrydesk.ui.map.drawing import MapLayout
+from ferrydesk.ui.results.rows import exhibit_rows, map_height
 from ferrydesk.ui.results.tables import Tint, tinted, worded_columns
 from ferrydesk.ui.theme import LIGHT
 
@@ -109,7 +111,7 @@ class Report:
         self.orientation = QPageLayout.Orientation.Landscape if wide else QPageLayout.Orientation.Portrait
 
     def _picture(self, exhibit: Chart | Map, width: int) -> QImage:
-        height = 240 if isinstance(exhibit, Chart) else 380
+        height = 240 if isinstance(exhibit, Chart) else map_height(self._project.ports, width)
         image = QImage(width * _SHARPNESS, height * _SHARPNESS, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_SHARPNESS)
         image.fill(QColor(LIGHT.paper))
@@ -141,26 +143,15 @@ class Report:
             parts[-1].append(at)
         return "".join(_table_html(table, tint, columns) for columns in parts)
 
-    def _sections(self, document: QTextDocument, width: int) -> list[str]:
-        sections = []
-        for is_map, run in groupby(self._exhibits, lambda each: isinstance(each, Map)):
-            exhibits = list(run)
-            across = 2 if is_map and len(exhibits) > 1 else 1
-            blocks = [
-                f'<p class="heading"{{break}}>{_text(each.title)}</p>'
-                + self._body(each, document, width // across - 2)
-                + (f'<p class="note">{_text(each.note)}</p>' if each.note else "")
-                for each in exhibits
-            ]
-            if across == 1:
-                sections += blocks
-                continue
-            for at in range(0, len(blocks), 2):
-                cells = "".join(
-                    f"<td>{block.replace('{break}', '', 1)}</td>" for block in blocks[at : at + 2]
-                )
-                sections.append(f'<table cellspacing="0"{{break}}><tr>{cells}</tr></table>')
-        return sections
+    def _block(self, exhibit: Exhibit, document: QTextDocument, width: int) -> str:
+        note = f'<p class="note">{_text(exhibit.note)}</p>' if exhibit.note else ""
+        return f'<p class="heading">{_text(exhibit.title)}</p>{self._body(exhibit, document, width)}{note}'
+
+    def _sections(self, document: QTextDocument, width: int) -> Iterator[str]:
+        for row in exhibit_rows(self._project.ports, self._exhibits):
+            blocks = [self._block(exhibit, document, width // len(row) - 2) for exhibit in row]
+            cells = "".join(f"<td>{block}</td>" for block in blocks)
+            yield blocks[0] if len(row) == 1 else f'<table cellspacing="0"><tr>{cells}</tr></table>'
 
     def _document(self, size: QSizeF) -> QTextDocument:
         document = QTextDocument(defaultStyleSheet=_STYLE, documentMargin=0, useDesignMetrics=True)
@@ -179,10 +170,10 @@ class Report:
 
         # A section that would fit on one page is not split, and no heading is left at the foot of a page.
         used = height(page)
-        for section in self._sections(document, round(size.width())):
-            needed = height(section.replace("{break}", "", 1)) + 14
+        for section in list(self._sections(document, round(size.width()))):
+            needed = height(section) + 14
             fresh = used + (needed if needed < size.height() / 2 else 400) > size.height()
-            page += section.replace("{break}", ' style="page-break-before: always"' if fresh else "", 1)
+            page += section.replace(">", ' style="page-break-before: always">', 1) if fresh else section
             used = ((0 if fresh else used) + needed) % size.height()
         document.setHtml(f"<body>{page}</body>")
         document.setPageSize(size)

@@ -140,6 +140,10 @@ class ResultTable(QTableView):
         self._height = (
             header.sizeHint().height() + sum(map(self.rowHeight, range(rows))) + 2 * self.frameWidth()
         )
+        scrolls = self._model.rowCount() > _ROWS_SHOWN
+        self.setMaximumWidth(
+            header.length() + 2 * self.frameWidth() + scrolls * self.verticalScrollBar().sizeHint().width()
+        )
         self.horizontalScrollBar().rangeChanged.connect(self._fit_height)
         self._fit_height(0, 0)
 

@@ -1,11 +1,11 @@
 """The Results view: each run's answer in words, tables, charts and maps."""
 
 from collections.abc import Callable
-from itertools import groupby
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from ferrydesk.host.result_files import write_tables
 from ferrydesk.host.results import Chart, Exhibit, Map
@@ -15,13 +15,16 @@ from ferrydesk.model.edits import choose_timetable
 from ferrydesk.model.errors import InputError
 from ferrydesk.ui.dialogs import choose_save
 from ferrydesk.ui.map.canvas import MapCanvas
-from ferrydesk.ui.map.drawing import result_chartlet
+from ferrydesk.ui.map.chartlet import result_chartlet
 from ferrydesk.ui.models.session import Record, Session
+from ferrydesk.ui.results.rows import exhibit_rows, map_height
 from ferrydesk.ui.results.tables import ResultTable
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.tasks import run_task
-from ferrydesk.ui.widgets import label, narrow_combo
+from ferrydesk.ui.widgets import caption, label, narrow_combo
 
+_USUAL_WIDTH = 820
+_LONGEST_BUTTON = 40
 _NOTHING = "No model has been run yet. Choose one in the Models panel and press Run: its answer appears here."
 
 
@@ -36,7 +39,6 @@ class ResultsView(QWidget):
         super().__init__()
         self._shell, self._session = shell, session
         self._listed: Record | None = None
-        self.choices: QComboBox | None = None
         self.runs = narrow_combo("Run")
         self.runs.activated.connect(self._show)
         self._bar = QWidget()
@@ -80,20 +82,15 @@ class ResultsView(QWidget):
         sheet = QWidget()
         column = QVBoxLayout(sheet)
         column.setContentsMargins(14, 8, 14, 14)
-        self.choices = None
         if self._session.records:
             self._add_words(column)
             self._add_offers(column)
-            for is_map, run in groupby(
-                self.record.outcome.result.exhibits, lambda each: isinstance(each, Map)
-            ):
-                exhibits = list(run)
-                for at in range(0, len(exhibits), across := 2 if is_map else 1):
-                    row = QHBoxLayout()
-                    for exhibit in exhibits[at : at + across]:
-                        row.addLayout(self._exhibit(exhibit), 1)
-                    column.addSpacing(10)
-                    column.addLayout(row)
+            for exhibits in exhibit_rows(self.record.job.project.ports, self.record.outcome.result.exhibits):
+                row = QHBoxLayout()
+                for exhibit in exhibits:
+                    row.addLayout(self._exhibit(exhibit, _USUAL_WIDTH // len(exhibits)), 1)
+                column.addSpacing(10)
+                column.addLayout(row)
         else:
             column.addWidget(label(_NOTHING, wrap=True, muted=True))
         column.addStretch()
@@ -124,15 +121,18 @@ class ResultsView(QWidget):
                         lambda: self._look("compare", record.job.project.timetable.name),
                     )
                 )
-        if choices := record.outcome.result.choices:
-            self.choices = narrow_combo("Choices")
-            self.choices.addItems([choice.label for choice in choices])
-            row.addWidget(self.choices, 100)
-            row.addWidget(_button("Apply", self._apply_choice))
+        choices = record.outcome.result.choices
+        if len(choices) == 1 and len(choices[0].label) <= _LONGEST_BUTTON:
+            row.addWidget(_button(caption(choices[0].label), partial(self._apply_choice, 0)))
+        elif choices:
+            listed = narrow_combo("Choices")
+            listed.addItems([choice.label for choice in choices])
+            row.addWidget(listed, 100)
+            row.addWidget(_button("Apply", lambda: self._apply_choice(listed.currentIndex())))
         row.addStretch(1)
         column.addLayout(row)
 
-    def _exhibit(self, exhibit: Exhibit) -> QVBoxLayout:
+    def _exhibit(self, exhibit: Exhibit, width: int) -> QVBoxLayout:
         widget: QWidget
         if isinstance(exhibit, Chart):
             from ferrydesk.ui.charts import chart_widget
@@ -141,7 +141,7 @@ class ResultsView(QWidget):
             widget.setFixedHeight(290)
         elif isinstance(exhibit, Map):
             widget = MapCanvas(result_chartlet(self.record.job.project.ports, exhibit), in_page=True)
-            widget.setFixedHeight(420)
+            widget.setFixedHeight(map_height(self.record.job.project.ports, width))
         else:
             widget = ResultTable(exhibit) if exhibit.rows else label("None.")
         column = QVBoxLayout()
@@ -163,12 +163,11 @@ class ResultsView(QWidget):
         self._shell.show_view(view)
 
     def _offer_choice(self, position: int) -> None:
-        if self.choices:
-            self.choices.setCurrentIndex(position)
-            self._shell.ask("Apply this point?", self.choices.currentText(), [("Apply", self._apply_choice)])
+        choice = self.record.outcome.result.choices[position]
+        self._shell.ask("Apply this point?", choice.label, [("Apply", partial(self._apply_choice, position))])
 
-    def _apply_choice(self) -> None:
-        choice = self.record.outcome.result.choices[self.choices.currentIndex() if self.choices else 0]
+    def _apply_choice(self, position: int) -> None:
+        choice = self.record.outcome.result.choices[position]
         try:
             self._shell.document.set_day(self.record.job.day)
             name, remark = self._session.apply(f"Apply {choice.proposal.name}", [choice.proposal])
