@@ -35,7 +35,8 @@ F,fair,night,,,,,
 H,week,hop,,,,,
 BUS,week,bus,,,,s2,
 """,
-    "stop_times.txt": """trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,shape_dist_traveled
+    "stop_times.txt": """\
+trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,shape_dist_traveled
 out,08:00:00,08:00:00,A,10,0,0
 out,08:20:00,08:25:00,B,20,3,3.5
 out,08:55:00,08:55:00,C,30,1,7.8

@@ -10,10 +10,18 @@ from ferrydesk.formats.weekdays import named_weekdays
 @pytest.mark.parametrize(
     ("text", "mark", "value"),
     [
-        ("3,61", "", 3.61), ("1,234", ",", 1.234), ("1,234", ".", 1234), ("1.234", ",", 1234), ("0,125", "", 0.125),
-        ("1.234,5", "", 1234.5), ("1,234,567", "", 1234567), ("1 200", "", 1200), ("€4.50", "", 4.5), ("−2", "", -2),
+        ("3,61", "", 3.61),
+        ("1,234", ",", 1.234),
+        ("1,234", ".", 1234),
+        ("1.234", ",", 1234),
+        ("0,125", "", 0.125),
+        ("1.234,5", "", 1234.5),
+        ("1,234,567", "", 1234567),
+        ("1 200", "", 1200),
+        ("€4.50", "", 4.5),
+        ("−2", "", -2),
     ],
-)  # fmt: skip
+)
 def test_numbers(text, mark, value):
     assert cells.number(text, mark) == value
 
@@ -44,11 +52,20 @@ def test_dates_that_are_refused(text, cause):
 @pytest.mark.parametrize(
     ("text", "days"),
     [
-        ("Monday to Friday", "01234"), ("Fri–Mon", "0456"), ("Sat & Sun only", "56"), ("daily except Tue", "023456"),
-        ("not Sundays", "012345"), ("Mo-Fr, So", "012346"), ("月水木", "023"), ("土曜日", "5"), ("1010000", "02"),
-        ("Mon to", ""), ("Monday in May", ""), ("except", ""),
+        ("Monday to Friday", "01234"),
+        ("Fri–Mon", "0456"),
+        ("Sat & Sun only", "56"),
+        ("daily except Tue", "023456"),
+        ("not Sundays", "012345"),
+        ("Mo-Fr, So", "012346"),
+        ("月水木", "023"),
+        ("土曜日", "5"),
+        ("1010000", "02"),
+        ("Mon to", ""),
+        ("Monday in May", ""),
+        ("except", ""),
     ],
-)  # fmt: skip
+)
 def test_weekdays(text, days):
     assert named_weekdays(text) == tuple(map(int, days))
 
@@ -56,13 +73,21 @@ def test_weekdays(text, days):
 @pytest.mark.parametrize(
     ("names", "page"),
     [
-        ("Möltenort,Mönkeberg", "cp1252"), ("Ærøskøbing,Søby", "cp1252"), ("Île d’Yeu – Fromentine", "cp1252"),
-        ("Świnoujście,Kołobrzeg", "cp1250"), ("Korčula,Šibenik,Orebić", "cp1250"), ("Kadıköy,Beşiktaş", "cp1254"),
-        ("Πειραιάς,Αίγινα,Πόρος", "cp1253"), ("Кронштадт,Ломоносов", "cp1251"), ("宇野,豊島家浦,フェリー", "cp932"),
-        ("出发地,到达地,厦门", "gb18030"), ("淡水,八里,漁人碼頭", "cp950"), ("인천,백령도", "cp949"),
+        ("Möltenort,Mönkeberg", "cp1252"),
+        ("Ærøskøbing,Søby", "cp1252"),
+        ("Île d’Yeu – Fromentine", "cp1252"),
+        ("Świnoujście,Kołobrzeg", "cp1250"),
+        ("Korčula,Šibenik,Orebić", "cp1250"),
+        ("Kadıköy,Beşiktaş", "cp1254"),
+        ("Πειραιάς,Αίγινα,Πόρος", "cp1253"),
+        ("Кронштадт,Ломоносов", "cp1251"),
+        ("宇野,豊島家浦,フェリー", "cp932"),
+        ("出发地,到达地,厦门", "gb18030"),
+        ("淡水,八里,漁人碼頭", "cp950"),
+        ("인천,백령도", "cp949"),
         ("Landeyjahöfn,Seyðisfjörður,Þorlákshöfn", "cp1252"),
     ],
-)  # fmt: skip
+)
 def test_code_pages_from_a_few_names(names, page):
     text = f"from,to\n{names},07:00\n"
     assert decode(text.encode(page), "file") == (text, page)

@@ -18,7 +18,8 @@ from tests import builders
 from tests.formats.samples import FEED, pack, refusal, written
 
 TABLES = {
-    "ports": "id,name,lat,lon,dwell_min,size,adjoins\nA,Mölle,56.283,12.495,2.5,large,B\nB,Höganäs,56.2,12.55,,,\n",
+    "ports": "id,name,lat,lon,dwell_min,size,adjoins\n"
+    "A,Mölle,56.283,12.495,2.5,large,B\nB,Höganäs,56.2,12.55,,,\n",
     "legs": "from,to,km\nA,B,9.125\nB,A,9.5\n",
     "vessels": "id,name,capacity,home_port\nV1,Tern,1200,A\n",
     "demand": "origin,destination,from,until,volume\nA,B,07:00,13:30,40\n",
@@ -188,26 +189,46 @@ def projects(draw):
         return tuple(Call(draw(one), *stay, draw(rules), draw(rules), draw(st.booleans())) for stay in stays)
 
     sailings = each(
-        Sailing, calls=calls(), line=maybe, vessel=maybe, calendar=maybe, not_on=DATES.map(sorted).map(tuple),
-        notes=several, pinned=st.booleans(), public=st.booleans(), block=TEXT,
-        direction=st.sampled_from([None, 0, 1]), headsign=TEXT,
-    )  # fmt: skip
+        Sailing,
+        calls=calls(),
+        line=maybe,
+        vessel=maybe,
+        calendar=maybe,
+        not_on=DATES.map(sorted).map(tuple),
+        notes=several,
+        pinned=st.booleans(),
+        public=st.booleans(),
+        block=TEXT,
+        direction=st.sampled_from([None, 0, 1]),
+        headsign=TEXT,
+    )
     return Project(
         name=ids[0],
         description=draw(TEXT),
         operators=each(Operator, name=TEXT, phone=TEXT),
-        ports=each(Port, name=TEXT, lat=st.floats(-90, 90), lon=st.floats(-180, 180), adjoins=several, group=TEXT),
+        ports=each(
+            Port, name=TEXT, lat=st.floats(-90, 90), lon=st.floats(-180, 180), adjoins=several, group=TEXT
+        ),
         legs=(Leg(*ids[:2], draw(AMOUNT), draw(AMOUNT), draw(maybe), draw(several)),),
         vessels=each(Vessel, name=TEXT, operator=maybe, capacity=AMOUNT, home_port=maybe),
         lines=each(Line, code=TEXT, colour=st.sampled_from(["", "#000080"])),
         calendars=each(
-            Calendar, weekdays=st.sets(st.integers(0, 6)).map(sorted).map(tuple), added=DATES, removed=DATES,
+            Calendar,
+            weekdays=st.sets(st.integers(0, 6)).map(sorted).map(tuple),
+            added=DATES,
+            removed=DATES,
             start=st.sampled_from([None, date(2026, 2, 3)]),
         ),
-        notes=each(Note, text=TEXT, kind=st.sampled_from(["remark", "dangerous-goods"]), symbol=TEXT, calendar=maybe),
-        demand=(Demand(*ids[:2], draw(st.floats(0, 1e6)), draw(st.sampled_from([None, 0, 61])), fare=draw(AMOUNT)),),
+        notes=each(
+            Note, text=TEXT, kind=st.sampled_from(["remark", "dangerous-goods"]), symbol=TEXT, calendar=maybe
+        ),
+        demand=(
+            Demand(
+                *ids[:2], draw(st.floats(0, 1e6)), draw(st.sampled_from([None, 0, 61])), fare=draw(AMOUNT)
+            ),
+        ),
         timetables=(Timetable(ids[1], sailings, draw(st.sampled_from(["", "line"]))),),
-    )  # fmt: skip
+    )
 
 
 @settings(max_examples=40, phases=[Phase.generate])

@@ -106,9 +106,11 @@ def test_all_problems_are_listed_with_file_and_row(read):
     files = changed("stops.txt", "60.42", "north", files)
     files = changed("frequencies.txt", "1800", "0", files)
     assert sorted(refusal(read, files)) == [
-        "frequencies.txt, row 2: Under headway_secs: A headway of “0” is not possible. It is at least 1 second.",
+        "frequencies.txt, row 2: Under headway_secs: A headway of “0” is not possible."
+        " It is at least 1 second.",
         "stop_times.txt, row 4: The trip “out” goes back in time, from 08:25 to 08:15.",
-        "stop_times.txt, row 5: Under departure_time: “13:70:00” is not a time. Write it like 07:15, 7:15 pm or 25:10.",
+        "stop_times.txt, row 5: Under departure_time: “13:70:00” is not a time."
+        " Write it like 07:15, 7:15 pm or 25:10.",
         "stop_times.txt, row 5: Under stop_id: “Q” is not in stops.txt.",
         "stops.txt, row 3: Under stop_lat: “north” is not a number.",
         "trips.txt, row 4: Under service_id: “fete” is not in calendar.txt or calendar_dates.txt.",

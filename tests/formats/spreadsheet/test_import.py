@@ -37,24 +37,43 @@ ROUND = ["Ardle 07:00, Brack 07:20-07:25, Corran 07:55", "Ardle 09:00, Corran 09
     ("text", "sailings"),
     [
         ("From,To,Departs,Arrives\nArdle,Brack,07:00,07:20\nBrack,Ardle,12:50,13:10", CROSSINGS),
-        ("Summer, 2026\n\nARRIVAL TIME;Departure port;Arrival port;Departure time\n7.20;Ardle;Brack;7.00\n\n13.10; brack ;Ardle;12.50", CROSSINGS),
+        (
+            "Summer, 2026\n\nARRIVAL TIME;Departure port;Arrival port;Departure time\n"
+            "7.20;Ardle;Brack;7.00\n\n13.10; brack ;Ardle;12.50",
+            CROSSINGS,
+        ),
         ("Ardle,Brack,0700,0720\nBrack,Ardle,1250,1310", CROSSINGS),
         ("Lähtö,Määränpää,Klo,Perillä\nArdle,Brack,7:00,7:20\nBrack,Ardle,12:50,13:10", CROSSINGS),
         ("Port,Time,Duration\nArdle,7 am,20 min\nBrack,12:50 p.m.,0:20", CROSSINGS),
         ("Ardle,Brack\n07:00,07:20\n13:10,12:50", CROSSINGS),
         ("Leave Ardle,Arrive Brack\n07:00,07:20\n\nLeave Brack,Arrive Ardle\n12:50,13:10", CROSSINGS),
-        ("Port,1,2\nArdle,7:00,9:00\nBrack,7:20,9:20\n\nBrack,12:50\nArdle,13:10", [CROSSINGS[0], "Ardle 09:00, Brack 09:20", CROSSINGS[1]]),
-        ("From,To,Dep,Arr\nMölle,Brack,7:00,7:20\nBRACK.,Mo\u0308lle,8:00,8:20", ["Mölle 07:00, Brack 07:20", "Brack 08:00, Mölle 08:20"]),
+        (
+            "Port,1,2\nArdle,7:00,9:00\nBrack,7:20,9:20\n\nBrack,12:50\nArdle,13:10",
+            [CROSSINGS[0], "Ardle 09:00, Brack 09:20", CROSSINGS[1]],
+        ),
+        (
+            "From,To,Dep,Arr\nMölle,Brack,7:00,7:20\nBRACK.,Mo\u0308lle,8:00,8:20",
+            ["Mölle 07:00, Brack 07:20", "Brack 08:00, Mölle 08:20"],
+        ),
         ("Trip,Ardle,Brack arr,Brack dep,Corran\n101,07:00,07:20,07:25,07:55\n102,09:00,-,-,09:45", ROUND),
         ("Ardle,Brack,,Corran\nDep,Arr,Dep,Arr\n07:00,07:20,07:25,07:55\n09:00,,,09:45", ROUND),
-        ("Sailing,,101,102\nArdle,dep,07:00,09:00\nBrack,arr,07:20,|\n,dep,07:25,|\nCorran,arr,07:55,09:45", ROUND),
+        (
+            "Sailing,,101,102\nArdle,dep,07:00,09:00\nBrack,arr,07:20,|\n,dep,07:25,|\nCorran,arr,07:55,09:45",
+            ROUND,
+        ),
         ("Ardle,07:00,09:00\nBrack,07:20,\nBrack,07:25,\nCorran,07:55,09:45", ROUND),
         ("Vessel,Tern,Puffin\nArdle,07:00,09:00\nBrack,07:20,\nBrack,07:25,\nCorran,07:55,09:45", ROUND),
-        ("Trip,From,To,Dep,Arr\n1,Ardle,Brack,7:00,7:20\n1,Brack,Corran,7:25,7:55\n2,Ardle,Corran,9:00,9:45", ROUND),
-        ("Trip,Port,Arr,Dep\n1,Ardle,,7:00\n1,Brack,7:20,7:25\n1,Corran,7:55,\n2,Ardle,,9:00\n2,Corran,9:45,", ROUND),
+        (
+            "Trip,From,To,Dep,Arr\n1,Ardle,Brack,7:00,7:20\n1,Brack,Corran,7:25,7:55\n2,Ardle,Corran,9:00,9:45",
+            ROUND,
+        ),
+        (
+            "Trip,Port,Arr,Dep\n1,Ardle,,7:00\n1,Brack,7:20,7:25\n1,Corran,7:55,\n2,Ardle,,9:00\n2,Corran,9:45,",
+            ROUND,
+        ),
         ("Ardle,Brack,Ardle\n23:30,23:55,00:20", ["Ardle 23:30, Brack 23:55, Ardle 24:20"]),
     ],
-)  # fmt: skip
+)
 def test_shapes_and_columns_are_guessed(read, text, sailings):
     assert written(read(text).project) == sailings
 

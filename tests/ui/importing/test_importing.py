@@ -175,3 +175,26 @@ def test_tables_go_into_a_folder_of_their_own_among_other_files(shell, user, tmp
     user.until(lambda: "Exported" in shell.statusBar().currentMessage())
     assert read_tables(tmp_path / "Three islands") == islands()
     assert (tmp_path / "notes.csv").read_text(encoding="utf-8") == "mine"
+
+
+PLUGIN = """
+from ferrydesk.api import Exporter, hookimpl
+
+def write(project, path, request):
+    path.write_text(project.name, encoding="utf-8")
+
+@hookimpl
+def ferrydesk_exporters():
+    return [Exporter(name="name", title="Name & nothing else", suffixes=(".name",), write=write)]
+"""
+
+
+def test_a_plugins_exporter_is_in_the_menu(launch, user, user_folder, tmp_path):
+    (user_folder / "plugins").mkdir()
+    (user_folder / "plugins" / "namer.py").write_text(PLUGIN, encoding="utf-8")
+    shell = launch()
+    shell.document.open(islands())
+    shell.action("export-plugin-name").trigger()
+    user.chooses(tmp_path / "out")
+    user.until(lambda: "Exported" in shell.statusBar().currentMessage())
+    assert (tmp_path / "out.name").read_text(encoding="utf-8") == "Three islands"
