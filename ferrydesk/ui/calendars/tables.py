@@ -50,6 +50,13 @@ def _sailings(table: str) -> Field:
     )
 
 
+def _calendar_fault(calendar: Calendar) -> str:
+    if both := calendar.added & calendar.removed:
+        return f"{short_date(min(both))} cannot be under both “Also on” and “Not on”."
+    backwards = calendar.start and calendar.end and calendar.end < calendar.start
+    return "It would end before it starts." if backwards else ""
+
+
 CALENDARS = Records(
     "calendars",
     Calendar,
@@ -71,8 +78,8 @@ CALENDARS = Records(
         ID,
     ),
     ("name",),
-    "",
-    lambda each: "It would end before it starts." * bool(each.start and each.end and each.end < each.start),
+    "A sailing without a calendar runs every day. Give sailings one with Sailing > Days.",
+    _calendar_fault,
 )
 NOTES = Records(
     "notes",

@@ -1,7 +1,15 @@
 """The Calendar view: the month and the date in view, above the tables of calendars and notes."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QHBoxLayout,
+    QSplitter,
+    QTabWidget,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ferrydesk.model.calendar import Calendar
 from ferrydesk.model.days import MONTHS
@@ -16,8 +24,6 @@ from ferrydesk.ui.entry.record_sheet import RecordSheet
 from ferrydesk.ui.feature import follow
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import label
-
-_LONGEST_NAME = 28
 
 
 class CalendarView(QSplitter):
@@ -54,6 +60,8 @@ class CalendarView(QSplitter):
         for page in (self.calendars, self.notes):
             page.sheet.selectionModel().currentRowChanged.connect(self._show_days)
         follow(self, self._refresh, document.changed)
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.focusChanged.connect(self._show_days)
 
     def _stepper(self, text: str, tip: str, months: int) -> QToolButton:
         button = QToolButton()
@@ -90,9 +98,9 @@ class CalendarView(QSplitter):
         return (self.notes if self.tables.currentIndex() else self.calendars).sheet
 
     def _marked(self) -> Calendar | None:
-        """The calendar, or the note's calendar, that the table's cursor is on."""
+        """The calendar, or the note's calendar, that the user is on in the table."""
         record = self.records_sheet.rows.record(self.records_sheet.currentIndex().row())
-        if record is None:
+        if record is None or not self.tables.isAncestorOf(QApplication.focusWidget() or self):
             return None
         return self._document.project.calendar.get(
             record.id if isinstance(record, Calendar) else record.calendar
@@ -107,8 +115,8 @@ class CalendarView(QSplitter):
     def _show_days(self) -> None:
         day, marked = self._document.day, self._marked()
         self.title.setText(f"{MONTHS[day.month - 1]} {day.year}")
-        name = calendar_name(marked) if marked else ""
-        name = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
-        self.legend.setText("Sailings a day" + f". Underlined: {name}" * bool(marked))
+        words = f"Underlined: {calendar_name(marked)}" if marked else ""
+        words = self.fontMetrics().elidedText(words, Qt.TextElideMode.ElideRight, self.legend.width())
+        self.legend.setText(words or "Sailings a day")
         for days in (self.month, self.year):
             days.show_days(day, self._counts, marked)

@@ -19,6 +19,11 @@ def add_sailed_legs(shell: Shell) -> None:
     shell.data_requested.emit("legs")
 
 
+def _pace(project: Project) -> object:
+    """All that the times of crossings depend on."""
+    return project.legs, [vessel.speed_kmh for vessel in project.vessels]
+
+
 class LegOffer:
     """After a crossing's time changes, offers to retime its sailings. Changes in a row make one offer."""
 
@@ -30,9 +35,9 @@ class LegOffer:
         shell.document.changed.connect(lambda: self._check())
 
     def _check(self) -> None:
-        """An offer lapses once the legs or vessels are others, as after Undo."""
+        """An offer lapses once legs or speeds are others, as after Undo."""
         now, then, notice = self._document.project, self._offered, self._notice
-        if notice and (now.legs, now.vessels) != (then.legs, then.vessels):
+        if notice and _pace(now) != _pace(then):
             self._notice = None
             if isValid(notice) and not notice.isHidden():
                 self._withdrawn = now
@@ -40,7 +45,7 @@ class LegOffer:
 
     def edited(self, before: Project) -> None:
         now = self._document.project
-        if (now.legs, now.vessels) == (before.legs, before.vessels) or now.timetables != before.timetables:
+        if _pace(now) == _pace(before) or now.timetables != before.timetables:
             return
         if now is not self._withdrawn:
             self._since = before

@@ -35,11 +35,11 @@ class RecordModel(SheetModel):
         """Rows keep their places through edits, unless told to `arrange` themselves afresh."""
         self.beginResetModel()
         self.scope = Scope(self._document.project, self._document.day)
-        before, self.held = len(self.held), getattr(self.scope.project, self.records.table)
-        if arrange or len(self.held) < before:
+        before, self.held = self.held, getattr(self.scope.project, self.records.table)
+        if arrange or (len(self.held) != len(before) and self.held[: len(before)] != before):
             self.order = self._arranged()
         else:
-            self.order += range(before, len(self.held))
+            self.order += range(len(before), len(self.held))
         self.height = len(self.order) + 1
         self.endResetModel()
 

@@ -30,6 +30,5 @@ class RecordPage(QWidget):
         column.setContentsMargins(6, 6, 6, 6)
         column.addLayout(bar)
         column.addWidget(self.sheet, 1)
-        if records.about:
-            column.addWidget(label(records.about, wrap=True, muted=True))
+        column.addWidget(label(records.about, wrap=True, muted=True))
         self.setFocusProxy(self.sheet)

@@ -15,6 +15,7 @@ from ferrydesk.model.references import ListColumns, delete_records
 from ferrydesk.ui.entry.blocks import Block
 from ferrydesk.ui.entry.fields import Records
 from ferrydesk.ui.entry.filling import Filled, by_heading, filled, lacking, matched
+from ferrydesk.ui.entry.frozen import FrozenColumn
 from ferrydesk.ui.entry.record_model import RecordModel
 from ferrydesk.ui.entry.sheet import Key, Role, Sheet
 from ferrydesk.ui.feature import follow
@@ -55,7 +56,7 @@ class RecordSheet(Sheet):
         self.setAccessibleName(records.table.capitalize())
         self.setAlternatingRowColors(True)
         self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.horizontalHeader().setStretchLastSection(True)
+        self.frozen = FrozenColumn(self)
         self.horizontalHeader().sectionClicked.connect(self._sort)
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.selectionModel().selectionChanged.connect(shell.refresh_actions)
@@ -117,6 +118,7 @@ class RecordSheet(Sheet):
         project = filled(self.records, self.rows.scope, rows, self._lists)
         if any(position is None for position, _ in rows):
             self.rows.draft = {}
+            self.shell.statusBar().clearMessage()
         self.document.apply(label, project)
         self.edited.emit(before)
 

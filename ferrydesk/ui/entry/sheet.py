@@ -23,14 +23,14 @@ from PySide6.QtWidgets import (
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
-    QToolTip,
     QWidget,
 )
 
 from ferrydesk.model.errors import InputError
+from ferrydesk.ui import theme
 from ferrydesk.ui.entry.blocks import Block, copy_block, pasted_block
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import tooltip
+from ferrydesk.ui.widgets import label
 
 Index = QModelIndex | QPersistentModelIndex
 Role, Key = Qt.ItemDataRole, Qt.Key
@@ -78,7 +78,9 @@ class _Editor(QLineEdit):
         self.step: tuple[int, int] | None = None
         """Where the key that ended the typing leads."""
         self.control = False
-        self.setFrame(False)
+        self.setAlignment(sheet.typing_alignment)
+        self.setStyleSheet(f"QLineEdit {{ border: 2px solid {theme.ink().accent}; padding: 0 }}")
+        self.textEdited.connect(sheet.complaint.hide)
         if choices := sheet.choices(*self.cell):
             completer = QCompleter(list(choices), self)
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
@@ -137,10 +139,16 @@ class _Delegate(QStyledItemDelegate):
 class Sheet(QTableView):
     """Edit > Cut, Copy and Paste call its methods of those names while it has the focus."""
 
+    typing_alignment = Qt.AlignmentFlag.AlignLeft
+
     def __init__(self, shell: Shell, model: SheetModel) -> None:
         super().__init__()
         self.shell, self.document, self.cells = shell, shell.document, model
         self._typed: _Editor | None = None
+        self.complaint = label(wrap=True)
+        self.complaint.setParent(self)
+        self.complaint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.complaint.hide()
         model.setParent(self)
         self.setModel(model)
         self.setItemDelegate(_Delegate(self))
@@ -149,6 +157,9 @@ class Sheet(QTableView):
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.fit_headers()
         self.installEventFilter(self)
+        self.selectionModel().currentChanged.connect(self.complaint.hide)
+        self.horizontalScrollBar().valueChanged.connect(self.complaint.hide)
+        self.verticalScrollBar().valueChanged.connect(self.complaint.hide)
 
     def fit_headers(self) -> None:
         self.horizontalHeader().setHighlightSections(False)
@@ -200,7 +211,7 @@ class Sheet(QTableView):
 
     def cut(self) -> None:
         self.copy()
-        self.clear_cells()
+        self.attempt(self.clear_cells)
 
     def paste(self) -> None:
         self.paste_block(pasted_block())
@@ -234,12 +245,26 @@ class Sheet(QTableView):
         try:
             edit()
         except (ValueError, InputError) as error:
-            self.shell.say(str(error))
-            place = self.viewport().mapToGlobal(self.visualRect(self.currentIndex()).bottomLeft())
-            QToolTip.showText(place, tooltip(str(error)), self)
+            self._complain(str(error))
             return False
-        QToolTip.hideText()
+        self.complaint.hide()
         return True
+
+    def _complain(self, text: str) -> None:
+        ink, note = theme.ink(), self.complaint
+        self.shell.say(text)
+        note.setStyleSheet(f"background: {ink.conflict_wash}; border: 1px solid {ink.conflict}; padding: 3px")
+        note.setText(text)
+        width = min(note.fontMetrics().horizontalAdvance(text) + 24, self.width(), 460)
+        note.resize(width, note.heightForWidth(width))
+        cell = self.visualRect(self.currentIndex()).translated(self.viewport().pos())
+        below = cell.bottom() + note.height() < self.height()
+        note.move(
+            max(0, min(cell.left(), self.width() - width)),
+            cell.bottom() + 1 if below else cell.top() - note.height(),
+        )
+        note.show()
+        note.raise_()
 
     def commitData(self, editor: QWidget) -> None:
         self._typed = editor if isinstance(editor, _Editor) else None
@@ -247,6 +272,7 @@ class Sheet(QTableView):
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         typed, self._typed = self._typed, None
         if typed is None:
+            self.complaint.hide()
             super().closeEditor(editor, hint)
             return
         text, step = typed.text().strip(), typed.step
@@ -281,6 +307,8 @@ class Sheet(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.state() == QTableView.State.EditingState:
             super().keyPressEvent(event)
+        elif event.key() == Key.Key_Escape and self.complaint.isVisible():
+            self.complaint.hide()
         elif event.key() in (Key.Key_Delete, Key.Key_Backspace):
             self.attempt(self.clear_cells)
         elif event.key() in (Key.Key_Return, Key.Key_Enter) and self.currentIndex().isValid():

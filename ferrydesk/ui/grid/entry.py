@@ -1,10 +1,14 @@
 """What typing in a cell means."""
 
 import re
+from collections.abc import Sequence
 
+from msgspec.structs import replace
+
+from ferrydesk.analysis.conflicts import duty_conflicts
 from ferrydesk.analysis.line_tables import Column
 from ferrydesk.model.calls import Part, Timing, insert_call, set_time, skip_calls, time_at
-from ferrydesk.model.project import Project
+from ferrydesk.model.project import Project, departure_order
 from ferrydesk.model.series import copy_of
 from ferrydesk.model.times import DAY, HOUR, parse_entry, parse_time
 from ferrydesk.model.timetable import Sailing
@@ -92,4 +96,13 @@ def like_neighbour(plan: Layout, row: int, text: str) -> Sailing:
     if 0 <= wanted + DAY - latest <= _NEAR:
         wanted += DAY
     time, nearest = min(times, key=lambda pair: abs(pair[0] - wanted))
-    return copy_of(nearest, wanted - time)
+    return replace(copy_of(nearest, wanted - time), notes=(), public=True)
+
+
+def if_vessel_free(project: Project, day: Sequence[Sailing], new: Sailing) -> Sailing:
+    """A new sailing keeps its vessel only if that adds no conflict to the vessel's day."""
+    duty = [sailing for sailing in day if new.vessel and sailing.vessel == new.vessel]
+    before, after = (
+        list(duty_conflicts(project, each)) for each in (duty, sorted([*duty, new], key=departure_order))
+    )
+    return new if len(after) <= len(before) else replace(new, vessel="")

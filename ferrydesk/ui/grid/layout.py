@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from ferrydesk.analysis.conflicts import Conflict
@@ -35,10 +36,14 @@ class Layout:
 
     def shown(self, column: int) -> list[int | None]:
         """For each row, the position of the call whose time it shows."""
-        visits = self.table.columns[column].rows
-        positions = {visit: position for position, visit in enumerate(visits)}
-        blank = ((visits[0], "arrival"), (visits[-1], "departure"))
-        return [None if (row.visit, row.part) in blank else positions.get(row.visit) for row in self.rows]
+        return _shown(self.rows, self.table.columns[column].rows)
+
+
+@lru_cache(maxsize=256)
+def _shown(rows: tuple[Row, ...], visits: tuple[int, ...]) -> list[int | None]:
+    positions = {visit: position for position, visit in enumerate(visits)}
+    blank = ((visits[0], "arrival"), (visits[-1], "departure"))
+    return [None if (row.visit, row.part) in blank else positions.get(row.visit) for row in rows]
 
 
 NOTHING = Layout(LineTable("", 0, "", (), ()), ())

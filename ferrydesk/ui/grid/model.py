@@ -1,5 +1,6 @@
 """The cells and headings of the table in view, with a drag's preview laid over them."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
@@ -29,6 +30,11 @@ class Cell(NamedTuple):
 
 
 _BLANK, _PASSING = Cell(), Cell(passing=True)
+
+
+@lru_cache(maxsize=4096)
+def _timed(time: int, mark: str, fault: bool, estimated: bool) -> Cell:
+    return Cell(format_time(time), mark, fault, estimated)
 
 
 class GridModel(SheetModel):

@@ -18,12 +18,27 @@ _LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft
 _RIGHT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
 
 
+@lru_cache(maxsize=256)
+def _colour(name: str) -> QColor:
+    return QColor(name)
+
+
 @lru_cache(maxsize=8192)
-def _prepared(text: str, style: str = "") -> QStaticText:
-    """Laid out once for each `style` of font that it is drawn in."""
+def _prepared(text: str, face: str = "") -> QStaticText:
+    """Laid out once for each font that it is drawn in."""
     made = QStaticText(text)
     made.setTextFormat(Qt.TextFormat.PlainText)
     return made
+
+
+@lru_cache(maxsize=1024)
+def _centred(text: str, width: int, face: str) -> tuple[int, QStaticText]:
+    """Its indent, and the text shortened to fit."""
+    font = QFont()
+    font.fromString(face)
+    metrics = QFontMetrics(font)
+    text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, width - 5)
+    return (width - metrics.horizontalAdvance(text)) // 2, _prepared(text, face)
 
 
 def smaller(font: QFont) -> QFont:
@@ -54,15 +69,15 @@ def paint_cells(
     columns = _columns(view.horizontalHeader(), region)
     if not rows or not columns:
         return
-    plain, muted, red, rule = QColor(ink.text), QColor(ink.muted), QColor(ink.conflict), QColor(ink.rule)
-    selected, wash, accent = QColor(ink.selected), QColor(ink.conflict_wash), QColor(ink.accent)
+    plain, muted, red, rule = _colour(ink.text), _colour(ink.muted), _colour(ink.conflict), _colour(ink.rule)
+    selected, wash, accent = _colour(ink.selected), _colour(ink.conflict_wash), _colour(ink.accent)
     left, right, top, bottom = columns[0][1], columns[-1][1] + width, rows[0][1], rows[-1][1] + height
     places, drop = model.plan.rows, (height - metrics.height()) // 2
     lengths = {size: metrics.horizontalAdvance("00:00:00"[:size]) for size in (5, 8)}
     with QPainter(view.viewport()) as painter:
         for row, y in rows:
             if places[row].visit % 2:
-                painter.fillRect(left, y, right - left, height, QColor(ink.stripe))
+                painter.fillRect(left, y, right - left, height, _colour(ink.stripe))
         for column, x in columns:
             cells, sailing = model.column_cells(column), model.sailing(column)
             usual = accent if sailing and sailing.id in model.dragged else plain
@@ -97,28 +112,27 @@ def paint_cells(
 def paint_headings(header: QHeaderView, model: GridModel, document: Document, region: QRegion) -> None:
     ink, width, height = theme.ink(), header.defaultSectionSize(), header.height()
     font = smaller(header.font())
-    metrics = QFontMetrics(font)
+    face, spacing = font.toString(), QFontMetrics(font).height()
     with QPainter(header.viewport()) as painter:
         painter.setFont(font)
-        painter.fillRect(region.boundingRect(), QColor(ink.window))
+        painter.fillRect(region.boundingRect(), _colour(ink.window))
         for column, x in _columns(header, region):
             sailing, (vessel, days) = model.sailing(column), model.heading(column)
             first = ink.text if vessel and sailing else ink.muted
             second = ink.accent if sailing and sailing.id in model.dragged else ink.muted
             if sailing:
                 if sailing.id in document.selection:
-                    painter.fillRect(x, 0, width, height, QColor(ink.selected))
-                painter.fillRect(x + 1, 0, width - 3, 3, QColor(legible(model.colours[column], ink.dark)))
+                    painter.fillRect(x, 0, width, height, _colour(ink.selected))
+                painter.fillRect(x + 1, 0, width - 3, 3, _colour(legible(model.colours[column], ink.dark)))
                 first = ink.conflict if sailing.id in model.faults else first
                 if sailing.pinned:
-                    _pin(ink.muted).paint(painter, x, height - metrics.height() - 1, 11, metrics.height())
+                    _pin(ink.muted).paint(painter, x, height - spacing - 1, 11, spacing)
             for line, (text, colour) in enumerate(((vessel or "No vessel", first), (days, second))):
-                text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, width - 5)
-                painter.setPen(QColor(colour))
-                start = x + (width - metrics.horizontalAdvance(text)) // 2
-                painter.drawStaticText(start, 4 + line * metrics.height(), _prepared(text, "small"))
-            painter.fillRect(x + width - 1, 0, 1, height, QColor(ink.rule))
-        painter.fillRect(0, height - 1, header.width(), 1, QColor(ink.rule))
+                indent, fitted = _centred(text, width, face)
+                painter.setPen(_colour(colour))
+                painter.drawStaticText(x + indent, 4 + line * spacing, fitted)
+            painter.fillRect(x + width - 1, 0, 1, height, _colour(ink.rule))
+        painter.fillRect(0, height - 1, header.width(), 1, _colour(ink.rule))
 
 
 @lru_cache(maxsize=2)
@@ -130,17 +144,17 @@ def paint_ports(header: QHeaderView, model: GridModel, area: QRect) -> None:
     ink, width, height = theme.ink(), header.width(), header.defaultSectionSize()
     metrics = header.fontMetrics()
     with QPainter(header.viewport()) as painter:
-        painter.fillRect(area, QColor(ink.window))
+        painter.fillRect(area, _colour(ink.window))
         for at, y in _sections(header, area.top(), area.bottom()):
             row, box = model.plan.rows[at], QRect(PAD, y, width - 2 * PAD, height)
             suffix = SUFFIXES[row.part]
-            painter.setPen(QColor(ink.muted))
+            painter.setPen(_colour(ink.muted))
             painter.drawText(box, _RIGHT, suffix)
             if row.part != "departure" or y <= 0:
                 room = box.width() - (metrics.horizontalAdvance(" dep") if suffix else 0)
                 name = metrics.elidedText(
                     model.project.port[row.port].label, Qt.TextElideMode.ElideMiddle, room
                 )
-                painter.setPen(QColor(ink.text))
+                painter.setPen(_colour(ink.text))
                 painter.drawText(box, _LEFT, name)
-        painter.fillRect(width - 1, area.top(), 1, area.height(), QColor(ink.rule))
+        painter.fillRect(width - 1, area.top(), 1, area.height(), _colour(ink.rule))

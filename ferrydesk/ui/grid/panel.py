@@ -31,7 +31,6 @@ class Grid(QWidget):
         self.lines = QComboBox()
         self.lines.setAccessibleName("Line")
         self.lines.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.lines.setMinimumContentsLength(18)
         self.lines.setMaxVisibleItems(20)
         self.directions = QTabBar()
         self.directions.setDrawBase(False)
@@ -46,6 +45,8 @@ class Grid(QWidget):
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.empty.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._lay_out()
+        self._tint()
+        shell.theme_changed.connect(self._tint)
         self.setFocusProxy(self.table)
         self.lines.activated.connect(lambda at: self.choose(self._families[at].sailings[0].line, 0))
         self.directions.currentChanged.connect(lambda at: self.choose(self._line, self._tables[at].direction))
@@ -73,6 +74,13 @@ class Grid(QWidget):
         column.addLayout(self._pages, 1)
         self._pages.addWidget(self.table)
         self._pages.addWidget(self.empty)
+
+    def _tint(self) -> None:
+        ink = theme.ink()
+        self.directions.setStyleSheet(
+            f"QTabBar::tab {{ color: {ink.muted}; padding: 4px 9px; border: 0; border-bottom: 3px solid transparent }}"
+            f"QTabBar::tab:selected {{ color: {ink.text}; border-bottom-color: {ink.accent} }}"
+        )
 
     def _forget(self) -> None:
         self._line, self._direction, self._shown = "", 0, None
@@ -143,6 +151,7 @@ class Grid(QWidget):
             self.lines.clear()
             for title, colour in listed:
                 self.lines.addItem(swatch(colour), title)
+            self.lines.setMinimumContentsLength(min(max((len(title) for title, _ in listed), default=0), 24))
             self.lines.view().setMinimumWidth(min(self.lines.view().sizeHintForColumn(0) + 30, 700))
         if listed and (self._shown is None or self._place < 0):
             self._line, self._direction = (

@@ -115,10 +115,8 @@ def laid_over(project: Project, plan: Layout, top: int, left: int, block: Block)
                 changed.append(with_calls(column.sailing, calls))
             else:
                 calls = _overlaid(plan, {}, top, times)
-                like = like_neighbour(plan, rows[0], format_time(calls[0].arrival))
-                added.append(
-                    with_calls(replace(like, vessel="", notes=()), calls) if len(calls) > 1 else like
-                )
+                like = replace(like_neighbour(plan, rows[0], format_time(calls[0].arrival)), vessel="")
+                added.append(with_calls(like, calls) if len(calls) > 1 else like)
         except (ValueError, InputError) as error:
             raise InputError(f"{where}: {error}") from None
     return changed + numbered(project, added)

@@ -28,6 +28,8 @@ _Flag, _Modifier = QItemSelectionModel.SelectionFlag, Qt.KeyboardModifier
 class GridTable(Sheet):
     """A sailing is selected if any of its cells is. One that is selected elsewhere has all of them."""
 
+    typing_alignment = Qt.AlignmentFlag.AlignCenter
+
     def __init__(self, shell: Shell) -> None:
         self.grid = GridModel(shell.document)
         self._marked: set[tuple[int, int]] = set()
@@ -42,6 +44,7 @@ class GridTable(Sheet):
         self.setFrameShape(Sheet.Shape.NoFrame)
         self.setAccessibleName("Timetable grid")
         self.selectionModel().selectionChanged.connect(self._cells_selected)
+        self.verticalScrollBar().valueChanged.connect(lambda: self.ports.viewport().update())
 
     # Selection
 
@@ -163,6 +166,8 @@ class GridTable(Sheet):
         self._editing = True
         try:
             self.document.edit_sailings(label, put, remove, select=[each.id for each in put], base=base)
+            vessels = {each.vessel for each in put}
+            self.document.set_filter(self.document.hidden_lines, self.document.hidden_vessels - vessels)
         finally:
             self._editing = False
 
@@ -170,7 +175,10 @@ class GridTable(Sheet):
         plan, project = self.grid.plan, self.document.project
         if self.grid.sailing(column) is None:
             if text not in entry.NO_CALL:
-                self.change("Add a sailing", numbered(project, [entry.like_neighbour(plan, row, text)]))
+                made = entry.if_vessel_free(
+                    project, self.document.sailings, entry.like_neighbour(plan, row, text)
+                )
+                self.change("Add a sailing", numbered(project, [made]))
             return
         columns = [column]
         if entry.is_shift(text) and plan.position(row, column) is not None:

@@ -43,11 +43,13 @@ def test_typing_down_a_column_follows_the_sailing_as_it_moves(shell, grid, calls
 
 def test_a_bad_time_stays_in_the_cell_to_be_mended(shell, grid, calls):
     type_at(grid, 0, 0, "7:75")
-    assert "is not a time" in shell.statusBar().currentMessage()
+    assert "is not a time" in grid.complaint.text()
+    assert grid.complaint.isVisible()
     assert isinstance(editor := QApplication.focusWidget(), QLineEdit)
     assert editor.text() == "7:75"
     write("745\n")
     assert calls("1").startswith("A 07:45")
+    assert not grid.complaint.isVisible()
 
 
 def test_escape_drops_the_typing_and_a_click_elsewhere_keeps_it(grid, calls):
@@ -104,6 +106,7 @@ def test_the_last_column_adds_sailings(shell, grid):
         "A 15:00, B 15:20-15:25, C 15:55",
     ]
     assert {(each.line, each.calendar) for each in added} == {("L1", "weekdays")}
+    assert [each.vessel for each in added] == ["V1", ""]  # Tern is at Ardle for the first only.
 
 
 def test_this_date_only_keeps_the_cursor_on_the_changed_copy(shell, grid, calls):
