@@ -11,6 +11,7 @@ from ferrydesk_dial_a_ride.simulation import Case, Outcome, simulate
 from ferrydesk_dial_a_ride.tally import Tally, combine, tally
 
 _NEWS_SECONDS = 0.25
+_MOST_REPORT_SECONDS = 5.0
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,13 @@ def play(cases: Sequence[Case], context: Context, detail: bool = False) -> list[
     tasks = [(number, run) for run in range(runs) for number in _spread(len(cases))]
     shares, told = dict.fromkeys(tasks, 0.0), 0.0
 
+    began = time.monotonic()
+
+    def must_stop() -> bool:
+        """Adding up and reporting take longer the more has been played, and must fit in the time limit."""
+        report = min(_MOST_REPORT_SECONDS, (time.monotonic() - began) / 2)
+        return context.should_stop() or context.remaining() < report
+
     def work(task: tuple[int, int]) -> Played | None:
         def carry_on(share: float) -> bool:
             nonlocal told
@@ -72,11 +80,11 @@ def play(cases: Sequence[Case], context: Context, detail: bool = False) -> list[
             if time.monotonic() - told > _NEWS_SECONDS:
                 told = time.monotonic()
                 context.progress("Simulating", fraction=sum(shares.values()) / len(tasks))
-            return not context.should_stop()
+            return not must_stop()
 
         case, run = cases[task[0]], task[1]
         lone = len(cases) == 1 and run == 0
-        if context.should_stop() and not lone:
+        if must_stop() and not lone:
             return None
         outcome = simulate(case, run, carry_on)
         if not outcome.complete and not lone:
