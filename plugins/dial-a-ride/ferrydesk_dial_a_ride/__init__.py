@@ -30,5 +30,6 @@ def ferrydesk_simulations() -> list[Model]:
             needs=_needs,
             objective="Requests met, %",
             time_limit=180.0,
+            examples=("kiel-average",),
         )
     ]
