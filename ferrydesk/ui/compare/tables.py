@@ -123,5 +123,5 @@ class ChangeList(QTreeWidget):
     def chosen(self) -> list[str]:
         """The ids of the selected sailings. A heading stands for all of its own."""
         items = self.selectedItems()
-        items += [item.child(row) for item in items for row in range(item.childCount())]
+        items += [child for item in items for row in range(item.childCount()) if (child := item.child(row))]
         return [key for item in items if (key := item.data(0, SAILING))]

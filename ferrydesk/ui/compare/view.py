@@ -115,6 +115,12 @@ class CompareView(QWidget):
 
 
 def _count(found: Comparison) -> str:
-    kinds = ("added", "removed", "moved", "with another vessel", "the same")
-    said = [f"{len(each):,} {kind}" for each, kind in zip(found, kinds, strict=True) if each]
+    amounts = {
+        "added": len(found.added),
+        "removed": len(found.removed),
+        "moved": len(found.moved),
+        "with another vessel": len(found.reassigned),
+        "the same": len(found.same),
+    }
+    said = [f"{amount:,} {kind}" for kind, amount in amounts.items() if amount]
     return ", ".join(said) or "neither has sailings"

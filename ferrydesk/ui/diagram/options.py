@@ -1,6 +1,6 @@
 """What the diagram shows besides the sailings, and whether the mouse draws."""
 
-from collections import Counter
+from collections import defaultdict
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -61,7 +61,7 @@ def _choose_pair(shell: Shell, options: Options) -> None:
         options.set_pair(None)
         return
     project = shell.document.project
-    volumes: dict[tuple[str, str], float] = Counter()
+    volumes: dict[tuple[str, str], float] = defaultdict(float)
     for row in project.demand:
         volumes[row.origin, row.destination] += row.volume
     pairs = sorted(volumes, key=lambda pair: -volumes[pair])

@@ -71,7 +71,7 @@ def draw_queues(
 ) -> None:
     """A hill above each port's line, all to one scale."""
     frame, most = geometry.frame, longest(queues)
-    if not most:
+    if not most or not rows:
         return
     tallest = min(
         60, *(0.9 * (lower.middle - upper.middle) for upper, lower in pairwise(rows)), rows[0].middle - 2

@@ -31,7 +31,8 @@ def find_places(
     if held:
         project = with_setting(project, "port_order", [port for place in held for port in place.ports])
     stages: dict[str, list[str]] = {}
-    gaps, above = {}, -1.0
+    gaps: dict[str, float] = {}
+    above = -1.0
     for port, position in port_positions(project, sailings, wanted).items():
         if port in wanted:
             stages.setdefault(place_of(project, port), []).append(port)
@@ -87,7 +88,7 @@ def space_out(
     margin = max(14.0, min(height / len(places) / 2, 26))
     top = max(margin, headroom * min(60, height / len(places)))
     room = max(height - top - margin, line * len(gaps))
-    spare, uneven = room / line - len(gaps), sum(gaps) - len(gaps)
+    spare, uneven = max(0, room / line - len(gaps)), sum(gaps) - len(gaps)
     if uneven > spare:
         gaps = [1 + (gap - 1) * spare / uneven for gap in gaps]
     middles = [round(y) + 0.5 for y in accumulate((gap * room / sum(gaps) for gap in gaps), initial=top)]

@@ -31,11 +31,12 @@ def _open_on_corridor(shell: Shell) -> None:
             [("Show all", partial(_show_all, document))],
         )
         hidden = document.hidden_lines, document.hidden_vessels
-        follow(
-            notice,
-            lambda: hidden == (document.hidden_lines, document.hidden_vessels) or notice.dismiss(),
-            document.changed,
-        )
+
+        def withdraw() -> None:
+            if hidden != (document.hidden_lines, document.hidden_vessels):
+                notice.dismiss()
+
+        follow(notice, withdraw, document.changed)
 
 
 def install(shell: Shell) -> None:

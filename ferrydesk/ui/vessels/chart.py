@@ -8,6 +8,7 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from ferrydesk.analysis.berths import duties
 from ferrydesk.analysis.figures import seconds_at_sea
 from ferrydesk.model.times import HOUR, format_time
 from ferrydesk.model.timetable import Sailing
@@ -42,17 +43,17 @@ class VesselChart(BarChart):
 
     def gather(self) -> None:
         """A vessel that loses its last sailing keeps its row, so that the drag can be taken back."""
-        document, duties = self.document, defaultdict(list)
+        document, shown = self.document, defaultdict(list)
         for sailing in document.visible:
-            duties[sailing.vessel].append(sailing)
+            shown[sailing.vessel].append(sailing)
         working = {sailing.vessel for sailing in document.sailings}
         if self.subject() != self._subject:
             self._working.clear()
-        self._working.update(duties)
+        self._working.update(shown)
         idle = [key for key in document.project.vessel if key not in working | self._working]
         keys = ["", *(key for key in document.project.vessel if key in self._working)]
         keys += idle if len(idle) <= _MOST_IDLE else []
-        self._duties = {key: duties[key] for key in keys if not key or key not in document.hidden_vessels}
+        self._duties = {key: shown[key] for key in keys if not key or key not in document.hidden_vessels}
 
     def lay_out(self, height: float) -> list[Row]:
         project, line = self.document.project, self.fontMetrics().height()
@@ -114,8 +115,10 @@ class VesselChart(BarChart):
 
     def draw_backdrop(self, painter: QPainter) -> None:
         bars = self.bars_in(self.frame.plot)
-        for key in {bar.row for bar in bars} - {""}:
-            self._draw_waits(painter, self._duties[key])
+        rows = {bar.row for bar in bars} - {""}
+        for (vessel, _), duty in duties(self.document.sailings).items():
+            if vessel in rows:
+                self._draw_waits(painter, duty)
         for bar in bars:
             self._draw_bar(painter, bar, len(bars) <= _DETAILED)
 
@@ -124,7 +127,8 @@ class VesselChart(BarChart):
         project, ink, frame = self.document.project, theme.ink(), self.frame
         for first, second in pairwise(duty):
             left, right = frame.x(first.end), frame.x(second.start)
-            if right - left < 2 or not project.same_place(first.destination, second.origin):
+            shown = first.id in self._bar and second.id in self._bar
+            if not shown or right - left < 2 or not project.same_place(first.destination, second.origin):
                 continue
             y, name = self.box(self._bar[second.id]).center().y(), project.port[second.origin].label
             painter.setPen(paint.pen(ink.muted, 1, 0.5))

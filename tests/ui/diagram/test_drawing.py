@@ -71,8 +71,11 @@ def test_the_first_sailing_of_a_large_project_leaves_every_port_to_draw_to(hand,
     assert (len(document.sailings), len(hand.canvas.rows)) == (1, 18)
 
 
-def test_an_empty_diagram_says_why(hand, document):
+def test_an_empty_diagram_says_why(hand, document, qtbot):
+    qtbot.waitUntil(lambda: hand.shell.tally.current)
+    hand.shell.action("layer-waiting").trigger()
     document.set_filter(["L1", "L2"], ())
+    hand.canvas.grab()
     assert hand.canvas.advice()[0] == "The filter hides every sailing"
     document.set_day(date(2026, 8, 3))
     assert hand.canvas.advice()[0] == "No sailings on Mon 3 Aug 2026"
