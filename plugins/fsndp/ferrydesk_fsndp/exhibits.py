@@ -21,7 +21,7 @@ _MORE_FIGURES = _FIGURES | {
     "average_calls_per_port": "Calls an hour a port",
     "demand_served_percent": "Served, %",
 }
-_FIGURES_NOTE = "Departures and excess time are those of the mean passenger. An unserved pair has no through sailing at all."
+_FIGURES_NOTE = "Departures and excess time are the mean passenger's. Unserved pairs have no through sailing."
 _VERDICTS = {
     "optimal": "Proven best",
     "feasible": "Best found",

@@ -26,7 +26,9 @@ def shuttles(rules: Rules, demand: np.ndarray) -> list[Route]:
     """The allowed routes between two ports, busiest first."""
     ports = len(demand)
     calls, links = np.zeros(ports, np.int16), np.zeros((ports, ports), np.int16)
-    pairs = [p for p in combinations(range(ports), 2) if obeys(rules, np.array(p, np.int16), 2, calls, links)]
+    pairs: list[Route] = [
+        p for p in combinations(range(ports), 2) if obeys(rules, np.array(p, np.int16), 2, calls, links)
+    ]
     return sorted(pairs, key=lambda pair: -demand[pair] - demand[pair[::-1]])[:_MOST_SHUTTLES]
 
 

@@ -44,7 +44,7 @@ class _Pattern:
         self.period = round(60 * HOUR / math.gcd(60, *sixtieths))
         self._berths = {n: port.berths for n, port in enumerate(area.ports) if port.berths is not None}
         grain = MINUTE if area.settings.whole_minutes else 1
-        leaving = defaultdict(list)
+        leaving: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
         self._stays: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
         for line, service in enumerate(services):
             headway = service.headway * MINUTE

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -101,7 +102,7 @@ def solve_all(area: Area, designs: Sequence[Design], listed: bool, context: Cont
                 design.begin(context.should_stop)
 
     chains = [designs[first :: context.cores] for first in range(min(context.cores, len(designs)))]
-    _together([lambda chain=chain: begin(chain) for chain in chains], context.cores, watch)  # type: ignore[misc]
+    _together([partial(begin, chain) for chain in chains], context.cores, watch)
     _share(designs)
     watch()
     for seconds in (
