@@ -37,12 +37,13 @@ def ferrydesk_solvers() -> list[Model]:
     return [
         Model(
             name="alliance",
-            title="Alliance",
+            title="Alliances",
             question="Is it worth sailing together, and who gains?",
             run=_run,
             parameters=Settings,
             needs=_needs,
             objective="Joint profit",
             time_limit=120.0,
+            examples=("danshui",),
         )
     ]

@@ -142,7 +142,7 @@ def trips_by_leg(case: Case, plans: Plans) -> Table:
         for plan in plans.values()
     ]
     project = case.project
-    rows = sorted(
+    rows: list[tuple[Cell, ...]] = sorted(
         (
             project.port[pair[0]].label,
             project.port[pair[1]].label,

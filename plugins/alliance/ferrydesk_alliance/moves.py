@@ -1,6 +1,5 @@
 """The ways to a new plan. Each builds a program, solves it and reads it back."""
 
-import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +10,7 @@ from ferrydesk.api import Context
 from ferrydesk.api.mip import Solution, solve
 from ferrydesk_alliance.boat_rows import leaving_together
 from ferrydesk_alliance.case import Minimum, Trip
+from ferrydesk_alliance.departures import Departures
 from ferrydesk_alliance.dive import Dive
 from ferrydesk_alliance.market import Group, Market
 from ferrydesk_alliance.plan import Plan
@@ -26,6 +26,8 @@ _WINDOW_OPTIONS = {
 """A window starts from a good solution and has a second or two: HiGHS should spend them branching."""
 _WINDOW_GAP = 3e-5
 _NEAR_STEPS = 2
+_SAME_PERIOD = 20
+"""What it is worth to keep a trip within its period, next to 1 for keeping its exact time."""
 
 
 @dataclass(frozen=True)
@@ -105,36 +107,48 @@ def replan(plan: Plan, window: Sequence[Trip], context: Context) -> Plan | None:
     )
 
 
-def redive(
-    plan: Plan, window: Sequence[Trip], context: Context, seconds: float, to_beat: float
-) -> Plan | None:
-    """Round a long window's relaxation afresh, and give up once it can no longer beat a merit."""
+def redive(plan: Plan, window: Sequence[Trip], context: Context, seconds: float) -> Plan | None:
+    """Round a long window's relaxation afresh, and give up once it can no longer beat the plan."""
     dive = Dive(full_program(plan, window, concerned(plan, window)), context.should_stop, context.seed)
     dive.relax(context.remaining())
-    trips = dive.run(seconds, cutoff=lambda: to_beat)
+    trips = dive.run(seconds, cutoff=lambda: plan.merit)
     return None if trips is None else exchange(plan, plan.trips - trips, trips - plan.trips, context)
 
 
 def adopt(market: Market, narrower: Plan, context: Context) -> Plan | None:
-    """A narrower mode's timetable under this one. Allies that would leave together are moved apart."""
-    plan = load(market, narrower.trips)
-    clashes = [
-        trip
-        for rivals in leaving_together(market, plan.trips)
-        if not all(t.given for t in rivals)
-        for trip in rivals
-    ]
-    if not clashes:
-        return plan
-    step = market.case.grid.step
-    moments = {
-        (call.port, trip.start // step + shift)
-        for trip in clashes
-        for call in trip.calls
+    """A narrower mode's timetable under this one."""
+    clashes = (
+        rivals for rivals in leaving_together(market, narrower.trips) if not all(t.given for t in rivals)
+    )
+    trips = _moved_apart(market, narrower, context) if any(clashes) else narrower.trips
+    return None if trips is None else load(market, trips)
+
+
+def _moved_apart(market: Market, narrower: Plan, context: Context) -> frozenset[Trip] | None:
+    """Trips on which no allies leave together, found without passengers and so quickly.
+
+    With no more boats than before, it keeps each period's number of trips, and then the very same trips.
+    """
+    case, step = market.case, market.case.grid.step
+    near = {
+        (trip.fleet, trip.calls[0].port, trip.calls[-1].port, trip.start + shift * step)
+        for trip in narrower.trips
         for shift in range(-_NEAR_STEPS, _NEAR_STEPS + 1)
     }
-    window = [trip for trip in market.case.trips if (trip.calls[0].port, trip.start // step) in moments]
-    return redive(plan, window, context, context.remaining() / 2, to_beat=-math.inf)
+    free = [t for t in case.trips if (t.fleet, t.calls[0].port, t.calls[-1].port, t.start) in near]
+    program = Program(Plan(market), free, ())
+    program.add_boats()
+    for fleet, boats in program.in_use.items():
+        boats.upBound = narrower.boats[fleet]
+    worth = [(int(trip in narrower.trips) - _SAME_PERIOD / 2) * y for trip, y in program.free.items()]
+    for period in Departures(market, free, by_period=True):
+        matched = program.variable(0, sum(hop.trip in narrower.trips for hop in period.hops))
+        program.require(matched <= pulp.lpSum(program.free[hop.trip] for hop in period.hops))
+        worth.append(_SAME_PERIOD * matched)
+    program.problem.setObjective(pulp.lpSum(worth))
+    dive = Dive(program, context.should_stop, context.seed)
+    dive.relax(context.remaining())
+    return dive.run(context.remaining() / 4)
 
 
 def _answer(program: Program, context: Context, **more: Any) -> Plan | None:

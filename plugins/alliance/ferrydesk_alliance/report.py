@@ -1,5 +1,7 @@
 """The result that the host shows, prints and applies."""
 
+from typing import Any
+
 from ferrydesk.api import Choice, Exhibit, Result, Status, Table
 from ferrydesk_alliance import exhibits, metrics
 from ferrydesk_alliance.case import Case
@@ -15,7 +17,7 @@ def describe(case: Case, outcomes: Outcomes) -> Result:
     outcome = outcomes[chosen]
     plans = {mode: found.plan for mode, found in outcomes.items() if found.plan}
     drawn = {mode: draw(plan) for mode, plan in plans.items()}
-    figures = {
+    figures: dict[str, Any] = {
         "mode": chosen,
         "modes": {mode: metrics.mode_metrics(found) for mode, found in outcomes.items()},
     }

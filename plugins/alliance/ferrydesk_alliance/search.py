@@ -67,7 +67,7 @@ class Search:
         self._context = dataclasses.replace(
             context, stop_requested=lambda: self._finished or outcome.optimal or context.stop_requested()
         )
-        self._on_change = on_change
+        self._user_stopped, self._on_change = context.stop_requested, on_change
         self._lock = threading.Lock()
 
     def run(self, narrower: Sequence[Plan]) -> None:
@@ -92,6 +92,8 @@ class Search:
         with ThreadPoolExecutor(threads) as pool:
             for worker in [pool.submit(work) for _ in range(threads)]:
                 worker.result()
+        if not self._outcome.optimal and not self._user_stopped():
+            self._reload()
 
     def _share(self, part: float) -> Context:
         return self._context.within(part * self._context.remaining())
@@ -99,7 +101,7 @@ class Search:
     def _open(self, narrower: Sequence[Plan]) -> None:
         for plan in sorted(narrower, key=lambda plan: -plan.profit):
             if plan.profit > _rank(self._outcome.plan)[1] or self._market.targets:
-                self._offer(moves.adopt(self._market, plan, self._share(0.2)))
+                self._offer(moves.adopt(self._market, plan, self._share(0.9)))
         if self._outcome.plan is None:
             opening = moves.find_opening(self._market, self._share(0.9))
             self._outcome.missing = opening.missing
@@ -121,6 +123,7 @@ class Search:
             for size, legs, afresh in _SWEEPS:
                 for window in sweep(self._case, round(size * scale), legs, chance):
                     yield partial(self._improve, window, afresh)
+                yield self._reload
             if _rank(self._outcome.plan)[1] < before + CENT:
                 if SMALL * scale < len(self._case.trips) / 2:
                     scale *= _GROWTH
@@ -198,10 +201,15 @@ class Search:
         base, seconds = self._outcome.plan, 0.5 + len(window) / _TRIPS_A_SECOND
         assert base is not None
         if afresh:
-            found = moves.redive(base, window, self._context.within(3 * seconds), seconds, base.merit)
+            found = moves.redive(base, window, self._context.within(3 * seconds), seconds)
         else:
             found = moves.replan(base, window, self._context.within(seconds))
         self._merge(base, found)
+
+    def _reload(self) -> None:
+        """A window leaves the passengers around it where they are. Place them all afresh."""
+        if plan := self._outcome.plan:
+            self._offer(moves.load(self._market, plan.trips))
 
     def _merge(self, base: Plan, found: Plan | None) -> None:
         if found is None:

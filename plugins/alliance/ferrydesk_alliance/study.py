@@ -1,5 +1,6 @@
 """One run: the modes that it needs, narrowest first, each with its part of the time."""
 
+import math
 import threading
 import time
 from collections.abc import Mapping
@@ -25,7 +26,8 @@ _COMPARED: dict[Mode, float] = {"individual": 1.0, "parallel": 1.3, "complementa
 _BASELINE, _BASELINE_FOR_TARGETS = 0.12, 0.4
 """Time for sailing alone, next to 1 for the alliance that was asked for."""
 _REPORT_SECONDS = 3.0
-_FINISHING = 0.01
+_FINISHING = 0.02
+"""The share of the time that is kept for placing the passengers and writing the result."""
 
 
 def run(project: Project, settings: Settings, context: Context) -> Result:
@@ -33,7 +35,16 @@ def run(project: Project, settings: Settings, context: Context) -> Result:
     by_ally(case, settings.targets, "Profit targets")
     by_ally(case, settings.target_percent, "Targets over sailing alone")
     outcomes = _score(case) if settings.score else _plan(case, context)
-    return describe(case, outcomes)
+    return describe(case, _shown(outcomes))
+
+
+def _shown(outcomes: Mapping[Mode, Outcome]) -> dict[Mode, Outcome]:
+    """A snapshot. The empty timetable that a search starts from is no answer, unless it is proven to be."""
+    shown = {mode: copy(outcome) for mode, outcome in outcomes.items()}
+    for outcome in shown.values():
+        if outcome.plan and not outcome.plan.trips and not outcome.optimal and outcome.limit > -math.inf:
+            outcome.plan = None
+    return shown
 
 
 def _times(settings: Settings) -> dict[Mode, float]:
@@ -78,9 +89,9 @@ def _plan(case: Case, context: Context) -> dict[Mode, Outcome]:
         nonlocal reported
         with reporting:
             if time.monotonic() > reported + _REPORT_SECONDS:
-                result = describe(case, {mode: copy(found) for mode, found in outcomes.items() if found.plan})
-                context.report(result)
-                reported = time.monotonic()
+                if found := {mode: each for mode, each in _shown(outcomes).items() if each.plan}:
+                    context.report(describe(case, found))
+                    reported = time.monotonic()
 
     times = _times(case.settings)
     searching = context.within((1 - _FINISHING) * context.remaining())

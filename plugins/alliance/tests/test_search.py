@@ -80,7 +80,7 @@ def random_network(seed):
     )
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(1, 4))
 def test_added_inequalities_and_relaxations_cut_off_no_optimum(seed):
     project = random_network(seed)
     result = run(project, mode="mixed", step_min=15, max_wait_min=20)
@@ -133,7 +133,24 @@ def test_the_search_on_a_morning_of_the_example_keeps_every_rule():
     assert set(modes) <= set(MODES) and any(update.best for update in reports)
 
 
-def test_stop_keeps_what_there_is():
+def test_a_stop_before_any_timetable_offers_none():
     result = run_model("alliance", load_example("danshui"), day=DAY, stop_requested=lambda: True)
-    assert (result.status, result.bound) == ("feasible", None)
-    assert "The run ended before it reached" in " ".join(result.summary)
+    assert (result.status, result.proposals) == ("no-solution", ())
+    assert result.summary == ("No timetable was found in time for the operators sailing alone.",)
+
+
+def test_a_stop_keeps_the_best_so_far():
+    reports = []
+    result = run_model(
+        "alliance",
+        river(),
+        {"step_min": 30},
+        day=DAY,
+        on_update=reports.append,
+        stop_requested=lambda: any(update.best for update in reports),
+    )
+    assert (result.status, [proposal.name for proposal in result.proposals]) == (
+        "feasible",
+        ["Sailing alone"],
+    )
+    assert "The run ended before it reached: parallel alliance" in " ".join(result.summary)

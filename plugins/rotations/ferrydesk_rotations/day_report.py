@@ -18,7 +18,7 @@ from ferrydesk_rotations.assignment import Assignment, NoAssignment
 from ferrydesk_rotations.peaks import Retiming, peaks
 from ferrydesk_rotations.work import empty_seconds
 
-_LINES_NAMED = 3
+_LINES_NAMED = 2
 
 
 def counted(number: int, noun: str) -> str:

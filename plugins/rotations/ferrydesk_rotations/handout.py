@@ -10,9 +10,8 @@ from collections.abc import Hashable, Sequence
 from itertools import combinations
 
 from ferrydesk_rotations.flow import best_pairs
-from ferrydesk_rotations.week import DAYS
+from ferrydesk_rotations.week import DAYS, Trips
 
-Trips = frozenset[Hashable]
 Rows = list[list[int]]
 """For each row and weekday, a position in the rotation. Position n is weekday n mod 7 and leads to n + 1."""
 

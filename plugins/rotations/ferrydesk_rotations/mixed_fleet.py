@@ -62,7 +62,7 @@ def solve_mixed(work: Work, context: Context) -> Found:
     operators = sorted({job.operator for job in work.jobs} - {""}) or [""]
     flows: list[_Flow] = []
     for kind in (*work.kinds, work.new):
-        own = []
+        own: list[_Flow] = []
         for operator in [kind.operator] if kind.operator else operators:
             jobs = [
                 job

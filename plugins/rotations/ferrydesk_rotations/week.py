@@ -2,17 +2,18 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 
 from ferrydesk.api import DAY, Project, Sailing, Vessel, likely_seconds, seen_seconds
 from ferrydesk_rotations.assignment import Assignment
-from ferrydesk_rotations.flow import Node, cheapest_flow
+from ferrydesk_rotations.flow import Node, best_pairs, cheapest_flow
 from ferrydesk_rotations.places import Places
 
 DAYS = 7
+Trips = frozenset[Hashable]
 _UNKNOWN_MOVE = 3600
 """The seconds allowed for a night's move where nothing says how long it takes."""
 
@@ -27,6 +28,11 @@ class Segment:
     vessel: Vessel | None = None
     """Whose duty it is in the timetable."""
     sailings: tuple[Sailing, ...] = ()
+
+    @cached_property
+    def trips(self) -> Trips:
+        """Feeds give a sailing another id on each date, so it is known by what a passenger would see."""
+        return frozenset((s.line, s.origin, s.start, s.destination, s.end) for s in self.sailings)
 
 
 Stand = tuple[int, str]
@@ -61,7 +67,7 @@ def chain_week(
             return 0
         return (likely_seconds(project, here, there, "", seen) or _UNKNOWN_MOVE) + places.turnaround[there]
 
-    rotations = []
+    rotations: list[Rotation] = []
     for duties in fleets.values():
         rotations += _cycles(_Nights(duties, places, move).followers(vessels_first=empty_runs))
     return sorted(rotations, key=len, reverse=True)
@@ -129,17 +135,18 @@ def _leaves(duty: Segment) -> int:
 
 
 def _hand_over(
-    coming: list[tuple[int, Segment]], going: Sequence[Segment]
+    coming: Sequence[tuple[int, Segment]], going: Sequence[Segment]
 ) -> Iterator[tuple[Segment, Segment]]:
-    """Pair those that reach a queue with those that leave it. A vessel keeps to its own duties if it can."""
-    for position, after in enumerate(going):
-        later = {segment.vessel for segment in going[position + 1 :]}
-        entry = min(
-            (entry for entry in coming if entry[0] <= position),
-            key=lambda entry: (entry[1].vessel != after.vessel, entry[1].vessel in later),
-        )
-        coming.remove(entry)
-        yield entry[1], after
+    """Pair those that reach a queue with those that leave it, so that a vessel's days are most alike."""
+    in_time = 2 * sum(len(segment.trips) + 1 for segment in going)
+    worth = {
+        (row, column): in_time + 2 * len(before.trips & after.trips) + (before.vessel == after.vessel)
+        for row, (position, before) in enumerate(coming)
+        for column, after in enumerate(going)
+        if position <= column
+    }
+    for (_, before), column in zip(coming, best_pairs(len(going), worth) if going else (), strict=True):
+        yield before, going[column]
 
 
 def _cycles(followers: dict[Segment, Segment]) -> Iterator[Rotation]:

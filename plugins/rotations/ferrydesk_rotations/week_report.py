@@ -9,18 +9,13 @@ from ferrydesk.api import WEEKDAYS, Cell, Project, Table
 from ferrydesk_rotations import handout
 from ferrydesk_rotations.day_report import DUTY_COLUMNS, counted, duty_cells
 from ferrydesk_rotations.places import Places
-from ferrydesk_rotations.week import DAYS, Rotation, Segment, night_moves
-
-
-def _trips(segment: Segment) -> handout.Trips:
-    """Feeds give a sailing another id on each date, so it is known by what a passenger would see."""
-    return frozenset((s.line, s.origin, s.start, s.destination, s.end) for s in segment.sailings)
+from ferrydesk_rotations.week import DAYS, Rotation, Segment, Trips, night_moves
 
 
 @dataclass(frozen=True)
 class _Sheet:
     rotation: Rotation
-    days: list[handout.Trips]
+    days: list[Trips]
     rows: handout.Rows
 
 
@@ -29,9 +24,9 @@ class WeekReport:
         self._project, self._places = project, places
         self._sheets = []
         for rotation in rotations:
-            days = list(map(_trips, rotation))
+            days = [segment.trips for segment in rotation]
             self._sheets.append(_Sheet(rotation, days, handout.arrange(days)))
-        self._duty: dict[handout.Trips, int] = {}
+        self._duty: dict[Trips, int] = {}
         self._segments: dict[int, list[Segment]] = defaultdict(list)
         for sheet in self._sheets:
             for position in (position for row in sheet.rows for position in row if sheet.days[position]):
@@ -63,7 +58,7 @@ class WeekReport:
             )
 
     def _name(self, segment: Segment) -> str:
-        return f"D{self._duty[_trips(segment)]}" if segment.sailings else "Off"
+        return f"D{self._duty[segment.trips]}" if segment.sailings else "Off"
 
     def handout(self) -> Table:
         rows: list[tuple[Cell, ...]] = []
