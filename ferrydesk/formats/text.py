@@ -19,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 SEPARATORS = ",;\t|"
+_LINE_END = re.compile(r"[\r\n]")
 _STRAY = re.compile("[\udc80-\udcff]")
 _UNCLOSED = "A quotation mark opens a cell and is never closed."
 
@@ -87,6 +88,9 @@ def separator(text: str) -> str:
 def split(text: str, file: str) -> tuple[str, Iterator[list[str]]]:
     """The separator, which Excel may have stated in a first line, and the rows."""
     limits.at_most(max(text.count("\n"), text.count("\r")), limits.ROWS, "rows", file)
+    for start in range(0, len(text) - limits.MEGABYTE, limits.MEGABYTE):
+        if not _LINE_END.search(text, start, start + limits.MEGABYTE):
+            raise InputError(Problem("It has a row of over a million characters, so it is no table.", file))
     stated = re.match(r'"?sep=([^"\r\n ])"?[\r\n]+', text, re.IGNORECASE)
     mark = stated[1] if stated else separator(text)
     # StringIO would take four bytes for each character.

@@ -36,9 +36,7 @@ class NoFerries(InputError):
     def __init__(self, file: str, left_out: dict[str, str]) -> None:
         names = some(f"{name} (id {key})" for key, name in left_out.items())
         cause = f"It has no ferry routes, only {counted(len(left_out), 'other route')}: {names}."
-        super().__init__(
-            Problem(f"{cause} To take them, use --set include=all or --set include=ID,ID.", file)
-        )
+        super().__init__(Problem(f"{cause} To take them, use --include all or --include ID,ID.", file))
         self.left_out = left_out
 
 

@@ -42,7 +42,7 @@ def test_other_routes_are_named_and_can_be_included(read):
 
 
 def test_a_feed_without_ferries_says_how_to_take_the_rest(read):
-    with pytest.raises(NoFerries, match="include=all") as caught:
+    with pytest.raises(NoFerries, match="--include all") as caught:
         read(changed("routes.txt", "1200", "700", changed("routes.txt", "Sound,4", "Sound,3")))
     assert list(caught.value.left_out) == ["F", "H", "BUS"]
 
@@ -132,6 +132,7 @@ def test_all_problems_are_listed_with_file_and_row(read):
         (changed("trips.txt", "service_id", "service"), "trips.txt, row 1: The column service_id is missing"),
         ({name: text for name, text in FEED.items() if name != "routes.txt"}, "no routes.txt"),
         (FEED | {"stop_times.txt": "", "frequencies.txt": ""}, "None of its ferry routes has a trip"),
+        (FEED | {"trips.txt": "," * 2_000_001}, "trips.txt: It has a row of over a million"),
         ({"photo.jpg": "x"}, "not a GTFS feed"),
     ],
 )
