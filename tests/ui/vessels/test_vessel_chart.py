@@ -79,8 +79,9 @@ def test_labels_and_rubber_bands_select(hand, shell):
     assert shell.document.selection == {"3", "6"}
 
 
-def test_an_idle_vessel_has_a_row_to_drag_to(hand, shell):
+def test_an_idle_vessel_has_a_row_to_drag_to(shell):
     shell.document.open(project(sailing("1", "A 08:00, B 09:00", vessel="V"), vessels=[Vessel("S", "Spare")]))
+    hand = Hand(shell, "vessels")
     hand.drag(hand.at("08:30", "V"), hand.at("08:30", "Spare"))
     assert shell.document.by_id["1"].vessel == "S"
 
