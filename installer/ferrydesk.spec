@@ -3,6 +3,7 @@ import os
 import sys
 from importlib import metadata, util
 
+from PyInstaller.depend.bindepend import get_imports
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 points = metadata.distribution("ferrydesk").entry_points.select(group="ferrydesk")
@@ -28,6 +29,13 @@ analysis = Analysis(
 )
 # Qt's translations are of no use to a program that speaks English.
 analysis.datas = [entry for entry in analysis.datas if "translations" not in entry[0]]
+
+if sys.platform == "linux":
+    # Qt's GTK theme brings this system's GTK along, which is large and misbehaves on other systems.
+    own = [entry for entry in analysis.binaries if "/" in entry[0] or entry[0].startswith("libpython")]
+    own = [entry for entry in own if "libqgtk3" not in entry[0]]
+    needed = {name for _, source, _ in own for name, _ in get_imports(source)}
+    analysis.binaries = [*own, *(entry for entry in analysis.binaries if entry[0] in needed and entry not in own)]
 
 archive = PYZ(analysis.pure)
 icon = None if sys.platform == "linux" else os.environ["FERRYDESK_ICON"]

@@ -71,6 +71,7 @@ def _deb(folder: Path) -> None:
         "dpkg-deb",
         "--root-owner-group",
         "-Zgzip",
+        "-z6",
         "--build",
         tree,
         DIST / f"ferrydesk_{__version__}_{architecture}.deb",

@@ -48,7 +48,9 @@ class Model:
     time_limit: float = 60.0
     """The default, in seconds."""
     examples: tuple[str, ...] = ()
-    """The bundled examples that open with this model chosen."""
+    """The bundled examples that the window opens with this model chosen."""
+    example_values: Mapping[str, Any] = field(default_factory=dict)
+    """What its form then starts with, where the defaults would show little."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,7 +1,6 @@
 """Putting the window together, and running it."""
 
 import importlib
-import importlib.util
 import signal
 import sys
 import time
@@ -32,11 +31,7 @@ def build_window(registry: Registry | None = None) -> Shell:
     shell = Shell(registry or Registry.discover())
     shell.apply_theme()
     for name in FEATURES:
-        if importlib.util.find_spec(f"ferrydesk.ui.{name}"):
-            try:
-                importlib.import_module(f"ferrydesk.ui.{name}").install(shell)
-            except Exception as error:
-                print(f"FEATURE {name} FAILED: {error!r}", file=sys.stderr)
+        importlib.import_module(f"ferrydesk.ui.{name}").install(shell)
     shell.refresh_actions()
     return shell
 

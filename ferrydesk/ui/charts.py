@@ -153,6 +153,12 @@ def paint_chart(chart: Chart, painter: QPainter, width: int, height: int) -> Non
     """The chart as it would be on a light screen, for print."""
     plot = chart_widget(chart, ink=theme.LIGHT)
     plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    for side in ("left", "bottom"):
+        plot.getAxis(side).setTickFont(painter.font())
+        plot.getAxis(side).label.setFont(painter.font())
+    for curve in plot.listDataItems():  # Their widths are in dots, whatever the device.
+        if isinstance(curve, pg.PlotDataItem) and (pen := curve.opts["pen"]):
+            curve.setPen(pen.color(), width=pen.widthF() * painter.device().devicePixelRatioF())
     plot.resize(width, height)
     plot.show()
     for _ in range(2):  # The axes learn their widths by being drawn.

@@ -48,7 +48,7 @@ def open_example(shell: Shell, key: str) -> None:
         shell.notify(project.description)
         for name, model in shell.registry.models.items():
             if key in model.examples:
-                shell.view("models").choose(name)
+                shell.view("models").choose(name, model.example_values)
         if not project.timetable.sailings:
             shell.show_view("map")
             shell.show_view("models")

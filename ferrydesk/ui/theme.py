@@ -74,6 +74,11 @@ def apply_theme(choice: str) -> None:
         QApplication.setStyle("Fusion")
     if palette != QApplication.palette():
         QApplication.setPalette(palette)
+        # Fusion outlines a tick box in a darker shade of the window, which in the dark is no outline at all.
+        outlined = QPalette(palette)
+        outlined.setColor(role.Window, QColor(inks.muted if inks.dark else inks.window))
+        for kind in ("QCheckBox", "QRadioButton", "QListWidget", "QTreeWidget"):
+            QApplication.setPalette(outlined, kind)
 
 
 class PlainButtons(QObject):

@@ -40,7 +40,7 @@ class Toolbar(QToolBar):
                 self.addSeparator()
             elif isinstance(entry, QWidget):
                 self.addWidget(entry)
-            elif entry in shell.menus.actions:
+            else:
                 self.addAction(shell.action(entry))
                 if entry == "print" and isinstance(
                     button := self.widgetForAction(shell.action(entry)), QToolButton

@@ -1,6 +1,7 @@
 """The Models panel: choose a model, fill in its form, run it, stop it."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
@@ -69,9 +70,11 @@ class ModelsPanel(QWidget):
     def form(self) -> ModelForm:
         return self._forms[self.models.currentData()]
 
-    def choose(self, name: str) -> None:
+    def choose(self, name: str, values: Mapping[str, Any] | None = None) -> None:
         if not self._session.run:
             self.models.setCurrentIndex(self.models.findData(name))
+            if values:
+                self.form.fill(values)
 
     def _forget(self) -> None:
         self._scroll.takeWidget()

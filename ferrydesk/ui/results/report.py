@@ -116,8 +116,8 @@ class Report:
         image.setDevicePixelRatio(_SHARPNESS)
         image.fill(QColor(LIGHT.paper))
         with QPainter(image) as painter:
+            painter.setFont(_font(_CELL_TEXT))
             if isinstance(exhibit, Map):
-                painter.setFont(_font(_CELL_TEXT))
                 MapLayout(result_chartlet(self._project.ports, exhibit), QRectF(0, 0, width, height)).paint(
                     painter, LIGHT
                 )

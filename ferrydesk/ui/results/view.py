@@ -147,7 +147,10 @@ class ResultsView(QWidget):
         column = QVBoxLayout()
         column.setSpacing(4)
         column.addWidget(label(exhibit.title, wrap=True, bold=True, scale=1.1))
-        column.addWidget(widget)
+        left = QHBoxLayout()
+        left.addWidget(widget, 1000)
+        left.addStretch(1)
+        column.addLayout(left)
         if exhibit.note:
             column.addWidget(label(exhibit.note, wrap=True, muted=True))
         column.addStretch()

@@ -28,8 +28,9 @@ def ferrydesk_simulations() -> list[Model]:
             run=_run,
             parameters=Settings,
             needs=_needs,
-            objective="Requests met, %",
+            objective="Requests met (%)",
             time_limit=180.0,
             examples=("kiel-average",),
+            example_values={"study": "split", "requests_per_hour": 538},
         )
     ]
