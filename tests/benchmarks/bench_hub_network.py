@@ -27,7 +27,7 @@ def large(size: int = 150) -> Project:
 
 CASES = {
     "sydney": ("Sydney, 36 ports", lambda: load_example("sydney"), 10, range(5)),
-    "large": ("Invented, 150 ports", large, 30, range(1)),
+    "large": ("Invented, 150 ports", large, 50, range(1)),
 }
 
 

@@ -74,7 +74,8 @@ def peak_megabytes() -> str:
         return "–"
     import resource
 
-    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == 'darwin' else 2**10):.0f}"
+    unit = 2**20 if sys.platform == "darwin" else 2**10
+    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit:.0f}"
 
 
 def measure(name: str, seed: int, seconds: float, cache: str) -> str:
@@ -112,7 +113,7 @@ def main() -> None:
     given = run_model("reduced-ip", gulf(), stop_requested=lambda: True).metrics["start_objective"]
     print(f"The given timetable of Gulf Islands scores {given:,.1f}.\n")
     print(
-        "| Case | Method | Seed | Objective | Bound | Gap | Carried (%) | All carried after (s) | Time (s) | MB |"
+        "| Case | Method | Seed | Objective | Bound | Gap | Carried (%) | All carried (s) | Time (s) | MB |"
     )
     print("| --- | --- |" + " ---: |" * 8)
     for name in arguments.cases:

@@ -33,6 +33,6 @@ def ferrydesk_solvers() -> list[Model]:
             parameters=Settings,
             needs=_needs,
             objective="Passenger utility (min, higher is better)",
-            time_limit=30,
+            time_limit=50,
         )
     ]

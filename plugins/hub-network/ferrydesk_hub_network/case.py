@@ -48,7 +48,7 @@ class Case:
 
     def shortest_tree(self, including: Tree = frozenset()) -> Tree:
         """By Kruskal's algorithm."""
-        graph = nx.Graph()
+        graph: nx.Graph[int] = nx.Graph()
         graph.add_weighted_edges_from(
             (*ab, -1 if ab in including else self.minutes[ab]) for ab in self.candidates
         )

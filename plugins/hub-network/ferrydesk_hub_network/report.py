@@ -97,7 +97,7 @@ def _summary(settings: Settings, answer: Answer, best: _Network, shortest: _Netw
     elif answer.proven:
         yield "Every possible network was tried, and none is better."
     if settings.budget is not None:
-        yield f"A budget of {settings.budget:g} min gives a sensitivity to time (theta) of {answer.theta:.3g}."
+        yield f"The time budget gives a sensitivity to time (theta) of {answer.theta:.3g}."
     if case.left_out:
         yield f"Left out, for want of demand and of a leg or position: {names(case.left_out)}."
     if settings.make_legs:

@@ -16,20 +16,23 @@ END = 10**6
 NO_LIMIT = 1e15
 
 
-def _record(integers: str, floats: str) -> np.dtype:
-    fields = [(name, "f8") for name in floats.split()] + [(name, "i4") for name in integers.split()]
+def _record(floats: str, times: str, numbers: str) -> np.dtype:
+    """Numbers that index arrays are unsigned, which spares numba the check for counting from the end."""
+    kinds = (floats, "f8"), (times, "i4"), (numbers, "u4")
+    fields = [(name, kind) for names, kind in kinds for name in names.split()]
     return np.dtype((np.record, fields), align=True)
 
 
 STRETCH = _record(
-    "vessel origin opens destination closes free_start free_end", "fee duty_rate sea_rate capacity"
+    "fee duty_rate sea_rate capacity", "vessel origin opens destination closes free_start free_end", ""
 )
 """The rates are for a step on duty, and on top of that for a step at sea."""
-PLACE = _record("dwell transfer", "")
+PLACE = _record("", "dwell transfer", "")
 """In steps, and in seconds."""
 RIDE = _record(
-    "stretch vessel origin destination departure ready moment boards lands later onward stay",
     "arrival capacity",
+    "departure ready",
+    "moment stretch vessel origin destination boards lands later onward stay",
 )
 """A hop. `arrival` is what arriving by it costs, and `moment` its departure's place in `Chart.come`."""
 
@@ -158,8 +161,8 @@ class Layout:
         for at, hop in enumerate(reversed(self.kept)):
             rides[0, at] = (
                 *((hop.arrival - start) * second, min(hop.capacity, NO_LIMIT)),
-                *(len(case.stretches), self._vessel[hop.vessel], number[hop.origin], number[hop.destination]),
                 *(hop.departure - start, case.ready(hop) - start, np.searchsorted(self.times, hop.departure)),
+                *(len(case.stretches), self._vessel[hop.vessel], number[hop.origin], number[hop.destination]),
                 *(hop.boards, hop.lands, 0, 0, 0),
             )
         rides[0, len(self.kept)]["departure"] = ANY
@@ -174,7 +177,7 @@ class Layout:
             quay=np.zeros(shape),
             deck=np.zeros(shape),
             boarding=np.zeros(shape[1]),
-            latest=np.zeros(len(number) + len(self._vessel), np.int32),
+            latest=np.zeros(len(number) + len(self._vessel), np.uint32),
             alongside=np.zeros_like(self.chart.berths),
             wish=np.zeros((4 * max(self._most) + 64, 2), np.int32),
             changed=np.zeros(len(case.stretches) + 1, np.int32),

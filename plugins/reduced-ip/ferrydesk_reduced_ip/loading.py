@@ -14,7 +14,7 @@ from ferrydesk_reduced_ip.case import Case, Hop
 
 NOBODY = 1e-6
 _NONE = -1
-_LARGEST_PROGRAM = 150_000
+_LARGEST_PROGRAM, _BUILT_IN_A_SECOND = 150_000, 10_000
 """In hops times destinations."""
 
 
@@ -100,7 +100,8 @@ def load_in_turn(links: Connections) -> Loading:
         riding, waiting = tables[party.destination]
         remaining = party.volume
         while remaining > NOBODY and _worth_it(case, waiting[entry]):
-            path, at, room = [], entry, remaining
+            path: list[int] = []
+            at, room = entry, remaining
             while at != _NONE and not (path and links.ends_at(path[-1], party.destination)):
                 if not hops[at].boards or waiting[links.later[at]] < riding[at] or riding[at] == math.inf:
                     at = links.later[at]
@@ -133,7 +134,7 @@ def _worth_it(case: Case, arrival: float) -> bool:
 def load_exactly(links: Connections, time_limit: float = math.inf) -> Loading | None:
     """By a linear program with one flow for each destination. None if that takes too long."""
     case, hops = links.case, links.hops
-    if len(hops) * len(case.destinations) > _LARGEST_PROGRAM:
+    if len(hops) * len(case.destinations) > min(_LARGEST_PROGRAM, time_limit * _BUILT_IN_A_SECOND):
         return None
     problem = pulp.LpProblem()
     # Rows are keyed by destination, hop, and whether they count those aboard it or on the quay before it.
@@ -142,7 +143,8 @@ def load_exactly(links: Connections, time_limit: float = math.inf) -> Loading | 
     for party, entry in zip(case.parties, links.entry, strict=True):
         joining[party.destination, entry, False] += party.volume
     rides: list[dict[pulp.LpVariable, int]] = [{} for _ in hops]
-    costs, arrivals, refusals = {}, {}, {}
+    costs: dict[pulp.LpVariable, float] = {}
+    arrivals, refusals = {}, {}
 
     def move(source: tuple[str, int, bool], target: tuple[str, int, bool] | None) -> pulp.LpVariable:
         flow = problem.add_variable(f"x{len(costs)}", 0)

@@ -11,7 +11,7 @@ from functools import partial
 from ferrydesk.api import Context, Project, Result
 from ferrydesk_reduced_ip.arrays import Layout
 from ferrydesk_reduced_ip.bound.volume import raise_bound
-from ferrydesk_reduced_ip.case import Plan, read_case
+from ferrydesk_reduced_ip.case import read_case
 from ferrydesk_reduced_ip.dispatch import dispatch
 from ferrydesk_reduced_ip.program.neighbourhoods import Forcing, around, still_open
 from ferrydesk_reduced_ip.program.solving import build, solve_program
@@ -42,65 +42,70 @@ class _Run:
         """When the search's code was ready."""
 
     def work(self, number: int, last: bool) -> None:
-        case, context = self.case, self.context
-        breeder = Breeder(self.layout, self.pool, f"{context.seed}/{number}", self.standings.offer)
+        context, standings = self.context, self.standings
+        breeder = Breeder(self.layout, self.pool, f"{context.seed}/{number}", standings.offer)
         if number == 0:
-            for sketch in self.sketches():
-                breeder.mend(sketch)
-            self.began = time.monotonic()
-            breeder.sprint(context)
-            self.under_way.set()
+            self.open(breeder)
         while not self.under_way.wait(0.05):
             if context.should_stop():
                 return
         span = max(1e-3, context.deadline - self.began)
-        forcing = self.prove(span / (1 if number else 2)) if last else []
+        spare = span if number else span / 2
+        forcing, tried = self.bound(spare * _BOUND_SHARE) if last else [], False
         while not context.should_stop():
             progress = (time.monotonic() - self.began) / span
-            if forcing and progress > 1 - _POLISH_SHARE:
+            if forcing and not tried and self.prove(forcing, spare * _PROOF_SHARE):
+                tried = True
+            elif forcing and progress > 1 - _POLISH_SHARE:
                 self.polish(forcing)
-            breeder.breed(context, progress, span)
+                forcing = []
+            else:
+                breeder.breed(context.within(context.remaining() - standings.reserve), progress, span)
 
-    def sketches(self) -> list[Plan]:
-        """Plans to start from. Valid ones are offered at once, in case the search has yet to be compiled."""
+    def open(self, breeder: Breeder) -> None:
+        """The first plans. Rough ones are offered at once, in case the search has yet to be compiled."""
         case = self.case
         plans = [plan for plan in (dispatch(case), case.least_sailing()) if plan is not None]
         for plan in plans:
             self.standings.offer_unchecked(plan)
-        return [sketch_of_today(case), *plans] if case.settings.start == "current" and case.today else plans
+        if case.settings.start == "current" and case.today:
+            plans.insert(0, sketch_of_today(case))
+        for plan in plans:
+            breeder.mend(plan)
+        self.began = time.monotonic()
+        self.context.progress("Searching for a better timetable")
+        breeder.sprint(plans[0], self.context)
+        self.under_way.set()
 
-    def prove(self, seconds: float) -> Forcing:
-        """Raise the bound, and finish the proof by the integer program if few crossings are left in doubt."""
-        case, standings = self.case, self.standings
+    def bound(self, seconds: float) -> Forcing:
+        """Raise the bound, and see what it says of each crossing if the integer program can use that."""
+        case = self.case
         if self.context.should_stop():
             return []
-        relaxation = raise_bound(self.layout, standings, self.context, seconds * _BOUND_SHARE)
-        size = sum(
-            (part.closes - part.opens) * len(case.waters.boats[part.vessel].crossings)
-            for part in case.stretches
-        )
+        relaxation = raise_bound(self.layout, self.standings, self.context, seconds)
+        boats = case.waters.boats
+        size = sum((part.closes - part.opens) * len(boats[part.vessel].crossings) for part in case.stretches)
         if self.context.should_stop() or size > _MOST_CROSSINGS:
             return []
-        forcing = [dict(relaxation.forcing(number)) for number in range(len(case.stretches))]
+        return [dict(relaxation.forcing(number)) for number in range(len(case.stretches))]
+
+    def prove(self, forcing: Forcing, seconds: float) -> bool:
+        """Try to finish the proof by the integer program. False if too many crossings are still in doubt."""
+        standings = self.standings
         plan, cost = standings.plan, standings.plan_cost
-        if left := still_open(case, forcing, cost):
-            self.context.progress("Trying to prove that no timetable is better")
+        if not (left := still_open(self.case, forcing, cost)):
+            return False
 
-            def on_bound(bound: float) -> None:
-                standings.raise_bound(min(bound, cost))
+        def on_bound(bound: float) -> None:
+            standings.raise_bound(min(bound, cost))
 
-            solution = solve_program(
-                build(case, *left),
-                self.context.within(seconds * _PROOF_SHARE),
-                plan,
-                standings.offer,
-                on_bound,
-            )
-            if solution.status == "infeasible" and plan is None:
-                on_bound(math.inf)
-            elif solution.bound is not None:
-                on_bound(solution.bound)
-        return forcing
+        flows = build(self.case, *left)
+        solution = solve_program(flows, self.context.within(seconds), plan, standings.offer, on_bound)
+        if solution.status == "infeasible" and plan is None:
+            on_bound(math.inf)
+        elif solution.bound is not None:
+            on_bound(solution.bound)
+        return True
 
     def polish(self, forcing: Forcing) -> None:
         chance, standings = random.Random(self.context.seed), self.standings
@@ -150,12 +155,14 @@ def _watch(
             if (now := time.monotonic()) >= due and (best := standings.best):
                 if best is not shown:
                     context.report(describe(standings))
-                context.progress("Searching for a better timetable", bound=standings.shown_bound)
+                context.progress(bound=standings.shown_bound)
                 shown, due = best, now + max(0.5, 20 * (time.monotonic() - now))
             time.sleep(0.02)
     finally:
         over.set()
-    patience = time.monotonic() + 0.4
+    patience = time.monotonic() + min(
+        1.0 if context.stop_requested() else context.remaining(), standings.reserve
+    )
     for thread in threads:
         thread.join(max(0.0, patience - time.monotonic()))
     if errors:
@@ -173,8 +180,7 @@ def plan_day(project: Project, settings: Settings, context: Context) -> Result:
         context.report(describe(standings))
     working = replace(
         context,
-        deadline=context.deadline - min(0.3, context.remaining() / 10),
-        stop_requested=lambda: over.is_set() or standings.decided,
+        stop_requested=lambda: over.is_set() or standings.decided or context.remaining() <= standings.reserve,
     )
     if not case.stretches:
         standings.offer(())
@@ -184,5 +190,5 @@ def plan_day(project: Project, settings: Settings, context: Context) -> Result:
     else:
         run, count = _Run(standings, working), min(context.cores, _MOST_THREADS)
         _watch([partial(run.work, at, at == count - 1) for at in range(count)], standings, context, over)
-    standings.settle(min(1.0, context.remaining()) if context.stop_requested() else context.remaining() + 0.3)
+    standings.settle(min(1.0, context.remaining()) if context.stop_requested() else context.remaining() + 0.5)
     return describe(standings)

@@ -1,5 +1,6 @@
 """The result, for people and for scripts."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
@@ -98,7 +99,10 @@ def _proof(standings: Standings) -> Iterator[str]:
     elif gap == 0:
         yield f"It is proven that no timetable in {steps} is better."
     elif standings.bound > 0:
-        yield f"It is proven that no timetable in {steps} costs under {standings.bound:,.0f}, or {gap:.1%} less."
+        yield (
+            f"It is proven that no timetable in {steps} costs under {math.floor(standings.bound):,}, "
+            f"so at most {gap:.1%} more could be saved."
+        )
 
 
 def _names(labels: list[str]) -> str:
@@ -124,7 +128,7 @@ def _assumptions(case: Case, best: Score) -> Iterator[str]:
             f"{case.waters.rounding:.0%} longer. A shorter time step would suit these waters."
         )
     if not best.loading.exact:
-        yield "Boats fill up, and there was no time to share out their room exactly: the cost may be a little lower."
+        yield "There was no time to share out the room on full boats exactly, so the true cost may be lower."
 
 
 def _rounded(value: float | None) -> Cell:
@@ -199,7 +203,7 @@ def _exhibits(standings: Standings, best: Score, figures: dict[str, Any]) -> Ite
 
 
 def _nothing(standings: Standings, metrics: dict[str, Any]) -> Result:
-    if standings.bound == float("inf"):
+    if standings.bound == math.inf:
         text = "There are too few berths for the vessels to wait between their pinned sailings. Unpin some."
         return Result(status="infeasible", metrics=metrics, summary=(text,))
     text = (
@@ -210,7 +214,10 @@ def _nothing(standings: Standings, metrics: dict[str, Any]) -> Result:
 
 def describe(standings: Standings) -> Result:
     case, best, start = standings.case, standings.best, standings.start
-    metrics = {"start_objective": start.objective if start else None, "start_faults": standings.start_faults}
+    metrics: dict[str, Any] = {
+        "start_objective": start.objective if start else None,
+        "start_faults": standings.start_faults,
+    }
     if best is None:
         return _nothing(standings, metrics)
     figures, left = _figures(case, best), _uncarried(case, best)

@@ -66,7 +66,7 @@ def concessions(case: Case) -> Iterator[str]:
     for vessel, duty in case.duties.items():
         name = case.waters.boats[vessel].vessel.label
         if duty.skips_change:
-            yield f"Its pinned sailings keep {name} from the crew change, so it stays on duty and pays both shifts."
+            yield f"Pinned sailings keep {name} from the crew change, so it stays on duty for both shifts."
         if duty.starts_away:
             first = describe_sailing(case.project, duty.kept[0])
             yield f"{name} starts with the pinned {first}, which it cannot reach from home within the day."
@@ -84,8 +84,8 @@ def clashes(case: Case) -> list[str]:
     """Pinned sailings that no timetable can hold together."""
     return [
         f"{case.waters.boats[vessel].vessel.label} cannot get from the pinned "
-        f"{describe_sailing(case.project, before)} to the pinned {describe_sailing(case.project, after)} in time. "
-        "Unpin or move one of them."
+        f"{describe_sailing(case.project, before)} to the pinned {describe_sailing(case.project, after)} "
+        "in time. Unpin or move one of them."
         for vessel, duty in case.duties.items()
         for before, after in duty.clashes
     ]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from ferrydesk.api import Call, Line, Sailing, fresh_id, replace
 from ferrydesk.api.mip import Node
@@ -17,7 +17,8 @@ def _trips(case: Case, stretch: Stretch, route: Route) -> Iterator[tuple[Call, .
     """A trip ends at the home port."""
     home, time = case.waters.boats[stretch.vessel].home, case.grid.time
     calls: list[Call] = []
-    for arc, following in pairwise([*case.arcs(stretch, route), None]):
+    arcs = list(case.arcs(stretch, route))
+    for arc, following in zip_longest(arcs, arcs[1:]):
         calls = calls or [Call(arc.tail.port, time(arc.tail.step), time(arc.tail.step))]
         port, arrival = arc.head.port, time(arc.arrival)
         if following and port != home:

@@ -23,7 +23,7 @@ class Standings:
         self.case, self._context = case, context
         self._lock, self._began = threading.Lock(), time.monotonic()
         self._seen: set[Plan] = set()
-        self._scoring_seconds = self.slowest_score = 0.0
+        self._scoring_seconds = self._slowest_score = 0.0
         self._least_estimate = math.inf
         self.start = self._score(case.today, context.remaining() / 4) if case.today else None
         """The current timetable, as it stands."""
@@ -42,10 +42,8 @@ class Standings:
         began = time.monotonic()
         found = score(self.case, sailings, time_limit)
         spent = time.monotonic() - began
-        self._scoring_seconds, self.slowest_score = (
-            self._scoring_seconds + spent,
-            max(self.slowest_score, spent),
-        )
+        self._scoring_seconds += spent
+        self._slowest_score = max(self._slowest_score, spent)
         return found
 
     def offer(self, plan: Plan, estimate: float = -math.inf) -> None:
@@ -56,10 +54,10 @@ class Standings:
             self._seen.add(plan)
             if estimate > -math.inf:
                 self._least_estimate = min(self._least_estimate, estimate)
-        spare = _SCORING_SHARE * (time.monotonic() - self._began + 5) - self._scoring_seconds
-        allowed = self._context.remaining() / 4 if spare > 0 else 0
-        if allowed or estimate <= self._least_estimate:
-            found = self._score(sailings_of(self.case, plan), allowed)
+        spare = _SCORING_SHARE * (time.monotonic() - self._began + 5) > self._scoring_seconds
+        if spare or estimate <= self._least_estimate:
+            exactly = spare and not self._context.stop_requested()
+            found = self._score(sailings_of(self.case, plan), self._context.remaining() / 3 if exactly else 0)
             self._enter(plan, found, found.objective if found.loading.exact else estimate)
 
     def offer_unchecked(self, plan: Plan) -> None:
@@ -88,9 +86,8 @@ class Standings:
 
     @property
     def reserve(self) -> float:
-        """The seconds to keep for `settle`."""
-        exact = self.plan is None or self._of_plan.loading.exact
-        return 0.0 if exact else min(1.5 * self.slowest_score, (self._context.deadline - self._began) / 5)
+        """The seconds that the search leaves at the end, for its last plans to be scored."""
+        return min(0.25 + 3 * self._slowest_score, (self._context.deadline - self._began) / 4)
 
     @property
     def gap(self) -> float | None:

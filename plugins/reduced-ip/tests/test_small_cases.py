@@ -1,6 +1,5 @@
 """The search, the integer program, the bound and brute force against each other."""
 
-import math
 import random
 from datetime import date
 
@@ -34,7 +33,7 @@ def searched(case):
     breeder = Breeder(Layout(case), Pool(), "seed", lambda plan, cost: found.append((plan, cost)))
     breeder.mend(case.least_sailing())
     for _ in range(4):
-        breeder.run(case.least_sailing(), 10_000, math.inf, ENDLESS, 0.3, 0.01)
+        breeder.run(case.least_sailing(), 10_000, 0.3, ENDLESS)
     return found
 
 

@@ -55,7 +55,7 @@ class ServiceTable:
         """Added to every arrival's cost, so that only one who has arrived has nothing ahead."""
 
 
-def _kept_rows(layout: Layout) -> list[tuple[int, ...]]:
+def _kept_rows(layout: Layout) -> list[tuple[int, int, int, int, int]]:
     waters, rows = layout.case.waters, []
     sails_on: dict[str, int] = {}
     for hop in reversed(layout.kept):

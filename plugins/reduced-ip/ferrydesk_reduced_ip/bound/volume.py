@@ -17,7 +17,12 @@ from ferrydesk_reduced_ip.bound.paths import move_prices, route_parties, route_v
 from ferrydesk_reduced_ip.bound.services import ServiceTable, list_parties
 from ferrydesk_reduced_ip.standings import Standings
 
-TUNE = dict(f0=0.02, f1=0.0007, mem=8, amin=0.002, up=1.0, down=1.0)
+_FIRST_STEP, _LAST_STEP = 0.02, 0.0007
+"""As shares of the step that would close the gap, before `_boldness`."""
+_BOLDER, _WARIER = 1.03, 0.99
+"""After a round that raises the bound, and after one that does not."""
+_MEMORY, _LEAST_WEIGHT = 8, 0.002
+"""The running means give the latest paths the weight memory / (memory + rounds)."""
 
 
 class _Prices:
@@ -68,9 +73,9 @@ class Relaxation:
     def improve(self, target: float, progress: float) -> None:
         """One round. `target` is the cost of a known plan, and `progress` the share of the time used."""
         table, ports = self._table, len(self.layout.chart.places)
-        weight = max(TUNE["amin"], TUNE["mem"] / (TUNE["mem"] + self.rounds))
+        weight = max(_LEAST_WEIGHT, _MEMORY / (_MEMORY + self.rounds))
         gap = min(target, 2 * abs(self.bound) + 1) - self.bound if self.rounds else 0.0
-        step = self._boldness * TUNE["f0"] * (TUNE["f1"] / TUNE["f0"]) ** progress * gap / self._length
+        step = self._boldness * _FIRST_STEP * (_LAST_STEP / _FIRST_STEP) ** progress * gap / self._length
         takings, loads = np.zeros((2, len(self._sailed)))
         steps = np.float32(step), np.float32(1 - weight)
         length = move_prices(
@@ -101,9 +106,7 @@ class Relaxation:
         self._improved, self.rounds = bool(value > self.bound), self.rounds + 1
         if self._improved:
             self.bound, self._best = float(value), (takings, tolls, dues)
-        self._boldness = min(
-            30.0, max(0.1, self._boldness * (TUNE["up"] if self._improved else TUNE["down"]))
-        )
+        self._boldness = min(30.0, max(0.1, self._boldness * (_BOLDER if self._improved else _WARIER)))
 
     def _route_vessels(
         self, takings: np.ndarray, tolls: np.ndarray, dues: np.ndarray

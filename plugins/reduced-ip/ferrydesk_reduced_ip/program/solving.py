@@ -39,7 +39,7 @@ def solve_program(
     on_bound: Callable[[float], None] | None = None,
 ) -> Solution:
     """`on_plan` hears of each better plan, the last one included."""
-    values = {}
+    values: dict[str, float] = {}
     for flow, route in zip(flows.vessels, start, strict=True) if start is not None else ():
         sailed = set(flows.case.arcs(flow.stretch, route))
         values |= {y.name: float(arc in sailed) for arc, y in flow.y.items() if arc.sails}

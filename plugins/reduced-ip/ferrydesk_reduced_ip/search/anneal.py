@@ -22,24 +22,26 @@ def _same(plan: Routes, trial: Routes, number: int) -> bool:
     return True
 
 
-@entry
+@entry("arrays", "search/moves", "search/passengers", "search/routes")
 def anneal(
     chart: Chart,
     bench: Bench,
     plan: Routes,
     trial: Routes,
     best: Routes,
+    free: np.ndarray,
     record: float,
     moves: int,
     hot: float,
     cold: float,
     berth_fine: float,
     seed: int,
-) -> tuple[float, float, int]:
-    """Mend `plan` and try so many moves on it, cooling from `hot` to `cold`.
+) -> tuple[float, float]:
+    """Mend `plan` and try so many moves on its `free` stretches, cooling from `hot` to `cold`.
 
     A plan that has a berth for every vessel and costs less than `record` is copied to `best`.
-    Gives the record, and the cost and the lacking berths of the plan as it is left.
+    Plans that lack berths may be passed through at a fine for each step, which rises while that lasts.
+    Gives the record and the fine.
     """
     np.random.seed(seed)
     stretches, costs = len(chart.stretches), bench.costs
@@ -47,7 +49,7 @@ def anneal(
     temperature, cooling = hot, (cold / hot) ** (1 / (moves + 1))
     for move in range(moves + 1):
         if move:
-            propose(chart, plan, trial, bench)
+            propose(chart, plan, trial, bench, free)
         total, differs = chart.nobody_carried, False
         for number in range(stretches):
             if not move:
@@ -62,6 +64,7 @@ def anneal(
             )
             total += costs[1, number]
         temperature *= cooling
+        berth_fine = min(berth_fine * 1.003, NO_LIMIT / 1e3) if lacking else max(berth_fine * 0.999, 2 * hot)
         if not differs:
             continue
         # The worst that will be accepted is drawn first, so that most trials fail on the quick estimate.
@@ -84,4 +87,4 @@ def anneal(
             present, cost, lacking, record = 1 - present, total, short, total if improved else record
     if present:
         list_rides(chart, trial, bench, present)
-    return record, cost, lacking
+    return record, berth_fine

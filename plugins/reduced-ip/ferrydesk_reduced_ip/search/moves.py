@@ -11,12 +11,12 @@ from ferrydesk_reduced_ip.search.routes import pick, settle
 def wish_for(
     wish: np.ndarray, count: int, calls: np.ndarray, number: int, first: int, last: int, by: int
 ) -> int:
-    """Add a route's calls from `first` up to `last`, later `by` some steps or at ANY time. Gives the count."""
+    """Add a route's calls from `first` up to `last`, later `by` some steps. Gives the new count."""
     for call in range(first, last):
         step = calls[number, call, STEP]
         wish[count, PORT], wish[count, STEP] = (
             calls[number, call, PORT],
-            ANY if by == ANY or step == END else step + by,
+            ANY if step == END else step + by,
         )
         count += 1
     return count
@@ -103,28 +103,54 @@ def _graft(plan: Routes, wish: np.ndarray, number: int, donor: int, start: int, 
 
 
 @inlined
-def propose(chart: Chart, plan: Routes, trial: Routes, bench: Bench) -> None:
-    """Change one route of the trial or several, and mark them in `bench.changed`."""
+def _partner(
+    chart: Chart, plan: Routes, free: np.ndarray, number: int, start: int, end: int
+) -> tuple[int, int, int]:
+    """Another stretch to trade departures with, and from when until when.
+
+    Mostly both are next at the same port at either time, so that no crossing has to be added.
+    """
+    stretches, calls = chart.stretches, plan.calls
+    own, other, fussy = stretches[number], number, pick(3) > 0
+    for _ in range(24):
+        other = free[pick(len(free))]
+        if other != number and stretches[other].opens < end and stretches[other].closes > start:
+            ours, theirs = _first_from(calls, number, start), _first_from(calls, other, start)
+            if not fussy or calls[number, ours, PORT] == calls[other, theirs, PORT]:
+                break
+            start = own.opens + pick(end - own.opens)
+    for _ in range(6 if fussy else 0):
+        ours, theirs = _first_from(calls, number, end), _first_from(calls, other, end)
+        if calls[number, ours, PORT] == calls[other, theirs, PORT]:
+            break
+        end = start + 1 + pick(own.closes - start)
+    return other, start, end
+
+
+@inlined
+def propose(chart: Chart, plan: Routes, trial: Routes, bench: Bench, free: np.ndarray) -> None:
+    """Change one or more of the `free` routes in the trial, and mark them in `bench.changed`.
+
+    In a hundred moves 16 trade departures between two routes, 3 move all routes in time, 23 retime one,
+    8 reorder one, 1 empties one, and the rest reroute one.
+    """
     stretches, wish, calls = chart.stretches, bench.wish, plan.calls
-    number, kind = pick(len(stretches)), pick(100)
+    number, kind = free[pick(len(free))], pick(100)
     if plan.legs[number] == 0:
-        number = pick(len(stretches))
+        number = free[pick(len(free))]
     legs, other, by = plan.legs[number], number, _nudge()
     opens, closes = stretches[number].opens, stretches[number].closes
     start = opens + pick(closes - opens) if pick(4) else opens
     end = start + 1 + pick(closes - start) if pick(3) else closes
     if kind < 16:
-        for _ in range(8):
-            other = pick(len(stretches))
-            if other != number and stretches[other].opens < end and stretches[other].closes > start:
-                break
+        other, start, end = _partner(chart, plan, free, number, start, end)
     together = 16 <= kind < 19
-    for turn in range(len(stretches) if together else 1 + (other != number)):
+    for turn in range(len(free) if together else 1 + (other != number)):
         forwards = pick(2) == 0
         if together:
-            number, forwards = turn, by > 0
+            number, forwards = free[turn], by > 0
             count = _retime(
-                plan, wish, turn, _first_from(calls, turn, start), _first_from(calls, turn, end), by
+                plan, wish, number, _first_from(calls, number, start), _first_from(calls, number, end), by
             )
         elif kind < 16:
             count = _graft(plan, wish, number, other, start, end)

@@ -1,8 +1,10 @@
-"""What a plan costs its passengers, in about a microsecond.
+"""What a plan costs its passengers, in a few microseconds.
 
 The tables of a bench have a row for each ride, then one for each port after its last departure, and
 a last one that leads nowhere. A passenger's cost is that of the time of arrival, or of never arriving.
 """
+
+import numpy as np
 
 from ferrydesk_reduced_ip.arrays import ANY, NO_LIMIT, PORT, STEP, Bench, Chart, Routes
 from ferrydesk_reduced_ip.compiling import inlined
@@ -53,7 +55,7 @@ def list_rides(chart: Chart, trial: Routes, bench: Bench, present: int) -> int:
 def with_room_for_all(chart: Chart, bench: Bench, side: int, count: int) -> float:
     """The change from carrying nobody if no boat fills up: one scan from the last departure to the first."""
     rides, waiting, riding, latest = bench.rides, bench.waiting, bench.riding, bench.latest
-    size, ports, nowhere = rides.shape[1], len(chart.places), len(waiting) - 1
+    size, ports, nowhere = rides.shape[1], len(chart.places), np.uint32(len(waiting) - 1)
     for at in range(len(latest)):
         latest[at] = size + at if at < ports else nowhere
     total = 0.0
