@@ -41,7 +41,7 @@ def duty_stays(project: Project, duty: Sequence[Sailing]) -> Iterator[Stay]:
     vessel = duty[0].vessel
     home = project.vessel[vessel].home_port if vessel else ""
     joined = False
-    for sailing, following in pairwise([*duty, None]):
+    for sailing, following in zip(duty, [*duty[1:], None], strict=True):
         for call in sailing.calls[1 if joined else 0 : -1]:
             if call.departure > call.arrival:
                 yield Stay(call.port, call.arrival, call.departure, vessel, (sailing.id,))

@@ -150,9 +150,9 @@ def run(options: Namespace) -> int:
 
         write_tables(result, options.tables)
     if options.report:
-        from ferrydesk.ui.results.report import write_report
+        from ferrydesk.ui.results.report import Report
 
-        write_report(project, model, result, job.day, options.report)
+        Report(project, model, result, job.day).save(options.report)
     if options.choose is not None and not 1 <= options.choose <= len(result.choices):
         raise InputError(f"There is no choice {options.choose}: the result has {len(result.choices)}.")
     return 0 if solved and not failure else 1

@@ -4,6 +4,7 @@ import codecs
 import math
 import re
 from pathlib import Path
+from typing import Any
 
 from ferrydesk.formats.atomic import replacing
 from ferrydesk.formats.sheets import guard
@@ -18,7 +19,7 @@ _LONGEST_NAME = 26
 
 
 def _chart_table(chart: Chart) -> Table:
-    rows = tuple(
+    rows: tuple[tuple[Any, ...], ...] = tuple(
         (series.name, x, y)
         for series in chart.series
         for x, y in zip(chart.categories or series.x or range(len(series.y)), series.y, strict=False)

@@ -5,6 +5,7 @@ import signal
 import sys
 import time
 import traceback
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -52,9 +53,10 @@ def _tour(shell: Shell, picture: Path) -> int:
     errors: list[BaseException] = []
     sys.excepthook = lambda kind, error, trace: errors.append(error)
     tabs = shell.workspace.tabs
-    steps = [partial(shell.show_view, key) for key in reversed(shell.docks)]
+    steps: list[Callable[[], object]] = [lambda: None]
+    steps += [partial(shell.show_view, key) for key in reversed(shell.docks)]
     steps += [partial(tabs.setCurrentIndex, at) for at in reversed(range(tabs.count()))]
-    for step in (lambda: None, *steps):
+    for step in steps:
         if shell.document.is_open:
             step()
         while True:

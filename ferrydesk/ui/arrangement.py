@@ -42,7 +42,7 @@ class _Arrangement:
         """A panel that has a tab needs no title bar as well."""
         tabbed = not dock.isFloating() and bool(self._shell.tabifiedDockWidgets(dock))
         if tabbed != (dock.titleBarWidget() is not None):
-            dock.setTitleBarWidget(QWidget() if tabbed else None)
+            dock.setTitleBarWidget(QWidget() if tabbed else None)  # type: ignore[arg-type]
 
     def reset(self) -> None:
         shell, docks = self._shell, self._shell.docks

@@ -96,7 +96,9 @@ class Manual(QDialog):
         self._pages = list(titles)
         self.search = QLineEdit(placeholderText="Search the manual", clearButtonEnabled=True)
         self.search.textChanged.connect(self._search)
-        self.list = QListWidget(wordWrap=True, spacing=2)
+        self.list = QListWidget()
+        self.list.setWordWrap(True)
+        self.list.setSpacing(2)
         self.list.addItems(list(titles.values()))
         self.list.currentRowChanged.connect(lambda row: self.open_page(self._pages[row]))
         self.page = _Page()
@@ -148,7 +150,8 @@ def show_page(shell: Shell, name: str) -> None:
 
 
 def _about(shell: Shell) -> None:
-    box = QDialog(shell, windowTitle="About Ferrydesk")
+    box = QDialog(shell)
+    box.setWindowTitle("About Ferrydesk")
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     column = QVBoxLayout(box)
     column.addWidget(label(f"Ferrydesk {__version__}", bold=True, scale=1.5))

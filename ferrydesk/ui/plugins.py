@@ -22,10 +22,13 @@ def _state(plugin: Plugin, wanted: bool) -> str:
 
 class PluginsDialog(QDialog):
     def __init__(self, shell: Shell) -> None:
-        super().__init__(shell, windowTitle="Plugins")
+        super().__init__(shell)
+        self.setWindowTitle("Plugins")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._plugins = shell.registry.plugins
-        self.list = QTreeWidget(rootIsDecorated=False, alternatingRowColors=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
+        self.list.setAlternatingRowColors(True)
         self.list.setHeaderLabels(["Plugin", "Version", "State", "Provides"])
         off = switched_off()
         for plugin in self._plugins:

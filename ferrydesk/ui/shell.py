@@ -166,8 +166,10 @@ class Shell(QMainWindow):
         box.setDefaultButton(buttons[0])
 
         def answered() -> None:
-            if box.clickedButton() in buttons:
-                answers[buttons.index(box.clickedButton())][1]()
+            for button, (_, run) in zip(buttons, answers, strict=True):
+                if button is box.clickedButton():
+                    run()
+                    return
 
         box.finished.connect(answered)
         box.open()

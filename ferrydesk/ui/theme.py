@@ -78,7 +78,7 @@ def apply_theme(choice: str) -> None:
         outlined = QPalette(palette)
         outlined.setColor(role.Window, QColor(inks.muted if inks.dark else inks.window))
         for kind in ("QCheckBox", "QRadioButton", "QListWidget", "QTreeWidget"):
-            QApplication.setPalette(outlined, kind)
+            QApplication.setPalette(outlined, kind)  # type: ignore[arg-type]
 
 
 class PlainButtons(QObject):

@@ -2,6 +2,7 @@ import pypdf
 import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox
 
 from ferrydesk.host.switches import switched_off
@@ -53,6 +54,11 @@ def test_a_run_adds_a_timetable_as_one_edit_and_shows_its_result(
     shell.action("save-report").trigger()
     answer(qtbot, shown(qtbot, shell, QFileDialog), tmp_path / "result.pdf")
     assert "Moves" in pypdf.PdfReader(tmp_path / "result.pdf").pages[0].extract_text()
+    shell.action("print-report").trigger()
+    printing = shown(qtbot, shell, QPrintDialog)
+    printing.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+    printing.done(QPrintDialog.DialogCode.Accepted)
+    assert "Moves" in pypdf.PdfReader(tmp_path / "printed.pdf").pages[0].extract_text()
     document.undo_stack.undo()
     document.undo_stack.undo()
     assert document.project == islands()

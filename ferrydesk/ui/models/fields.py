@@ -101,7 +101,8 @@ class ListDialog(QDialog):
     """Rows of ports, operators and numbers."""
 
     def __init__(self, shell: Shell, parameter: Parameter, entries: list[Any]) -> None:
-        super().__init__(shell, windowTitle=parameter.about.label)
+        super().__init__(shell)
+        self.setWindowTitle(parameter.about.label)
         self._project, self._about = shell.document.project, parameter.about
         self._columns = LIST_COLUMNS[parameter.kind]
         self.table = QTableWidget(0, len(self._columns))
@@ -161,7 +162,8 @@ class ListDialog(QDialog):
 
 
 def _listed(shell: Shell, parameter: Parameter) -> Field:
-    button, entries = QPushButton(), []
+    button = QPushButton()
+    entries: list[Any] = []
 
     def put(value: Any) -> None:
         entries[:] = value or ()

@@ -1,7 +1,6 @@
 """A model's result on paper: its words, tables, charts and maps, over as many pages as they need."""
 
 import html
-import sys
 from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
@@ -19,7 +18,6 @@ from PySide6.QtGui import (
     QPdfWriter,
     QTextDocument,
 )
-from PySide6.QtWidgets import QApplication
 
 from ferrydesk.formats.atomic import replacing
 from ferrydesk.host.results import Chart, Exhibit, HeatMap, Map, Result, Table
@@ -104,6 +102,7 @@ table.data {{ border-collapse: collapse; font-size: {_CELL_TEXT}px; margin-botto
 
 class Report:
     def __init__(self, project: Project, model: Model, result: Result, day: date) -> None:
+        load_fonts()  # On the command line this also starts Qt.
         self._project, self._model, self._result, self._day = project, model, result, day
         self._exhibits = [each for each in result.exhibits if not isinstance(each, Table) or each.printed]
         tables = [tinted(each)[0] for each in self._exhibits if isinstance(each, Table | HeatMap)]
@@ -211,15 +210,3 @@ class Report:
             writer.setPageOrientation(self.orientation)
             self.paint(writer)
             del writer  # Closes the file.
-
-
-_application: list[QApplication] = []
-
-
-def write_report(project: Project, model: Model, result: Result, day: date, path: Path) -> None:
-    """For the command line, which may have no display."""
-    if QApplication.instance() is None:
-        _application.append(
-            QApplication(["ferrydesk", "-platform", "windows" if sys.platform == "win32" else "offscreen"])
-        )
-    Report(project, model, result, day).save(path)

@@ -119,7 +119,9 @@ class ResultTable(QTableView):
     """As tall as its rows, up to a limit. Ctrl+C copies the selected cells for a spreadsheet."""
 
     def __init__(self, shown: Table | HeatMap) -> None:
-        super().__init__(alternatingRowColors=isinstance(shown, Table) and not shown.shades, showGrid=False)
+        super().__init__()
+        self.setAlternatingRowColors(isinstance(shown, Table) and (not shown.shades))
+        self.setShowGrid(False)
         self._model = ResultTableModel(shown, self)
         self.setModel(self._model)
         self.setAccessibleName(shown.title)

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from ferrydesk.host.result_files import write_tables
 from ferrydesk.host.results import Chart, Exhibit, Map
@@ -222,6 +222,6 @@ class ResultsView(QWidget):
         report = Report(record.job.project, record.model, record.outcome.result, record.job.day)
         printer.setPageOrientation(report.orientation)
         dialog = QPrintDialog(printer, self)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.finished.connect(lambda accepted: accepted and report.paint(printer))
-        dialog.open()
+        dialog.accepted.connect(lambda: report.paint(printer))
+        dialog.finished.connect(dialog.deleteLater)
+        QDialog.open(dialog)
