@@ -68,9 +68,12 @@ class _Source:
                 continue
             with self._report.gathering():
                 table = self.table(name)
-                rows = (row for _, row in table.records() if row.get("shape_id") not in dropped_shapes)
-                if columns := list(filter(None, table.columns)):
-                    yield name, join(chain([columns], ([row.get(c, "") for c in columns] for row in rows)))
+                rows: Iterable[list[str]] = filter(any, (table.trimmed(row) for _, row in table.rows()))
+                if dropped_shapes and "shape_id" in table.columns:
+                    shape = table.columns.index("shape_id")
+                    rows = (row for row in rows if row[shape] not in dropped_shapes)
+                if table.columns:
+                    yield name, join(chain([table.columns], rows))
 
 
 def _operators(rows: Iterable[Fields]) -> tuple[dict[str, Operator], str]:

@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from itertools import islice
+from itertools import compress, islice
 from pathlib import Path, PurePosixPath
 
 from ferrydesk.formats import limits
@@ -93,9 +93,11 @@ class FeedTable:
         text, guessed = decode(data, name, encoding)
         self._report.guessed(guessed, name)
         self.length = text.count("\n") + 1
-        self._separator, rows = split(text, name)
+        separator, rows = split(text, name)
         self._rows = enumerate(rows, 1)
         self.columns = self._find_header(spec.REQUIRED.get(name, ()))
+        decimals = [at for at, column in enumerate(self.columns) if column.endswith(_DECIMAL_COLUMNS)]
+        self._decimal_commas = decimals if separator != "," else []
 
     def _find_header(self, required: tuple[str, ...]) -> list[str]:
         """Titles and empty rows above it are passed over."""
@@ -130,13 +132,17 @@ class FeedTable:
                 row = (row + [""] * width)[:width]
             yield number, row
 
+    def trimmed(self, row: list[str]) -> list[str]:
+        cells = list(map(str.strip, row))
+        for column in self._decimal_commas:
+            cells[column] = cells[column].replace(",", ".")
+        return cells
+
     def tidy(self, row: list[str]) -> dict[str, str]:
         """A row's filled cells by column."""
-        record = {c: text for c, cell in zip(self.columns, row, strict=True) if c and (text := cell.strip())}
-        if self._separator != ",":
-            record |= {
-                c: text.replace(",", ".") for c, text in record.items() if c.endswith(_DECIMAL_COLUMNS)
-            }
+        cells = self.trimmed(row)
+        record = dict(compress(zip(self.columns, cells, strict=True), cells))
+        record.pop("", None)
         return record
 
     def records(self) -> Iterator[tuple[int, dict[str, str]]]:

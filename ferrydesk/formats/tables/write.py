@@ -1,7 +1,7 @@
 """From a project and its current timetable to tables that read back the same."""
 
 import codecs
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from datetime import timedelta
 from functools import cache
@@ -89,21 +89,25 @@ def _text(value: Any) -> str:
     return "" if value is None else value.isoformat()
 
 
-def write_tables(project: Project, folder: Path, progress: Progress = no_progress) -> list[str]:
-    """Write every table, even an empty one, so that none is left over from an earlier export."""
+def write_folder(tables: Mapping[str, Iterable[Sequence[Any]]], folder: Path, progress: Progress) -> None:
+    """A CSV file for each table. No file is replaced until all are written."""
     try:
         folder.mkdir(exist_ok=True)
     except OSError as error:
-        raise InputError(
-            Problem(f"It could not be made as a folder: {error.strerror}.", str(folder))
-        ) from None
-    tables, text = _tables(project), cache(_text)
+        cause = f"It could not be made as a folder: {error.strerror}."
+        raise InputError(Problem(cause, str(folder))) from None
+    text = cache(_text)
     with ExitStack() as files:
         for done, (name, rows) in enumerate(tables.items()):
             progress(f"Writing the {name}", done / len(tables))
             data = join(list(map(text, row)) for row in rows)
             mark = b"" if data.isascii() else codecs.BOM_UTF8  # without it Excel assumes a code page
             files.enter_context(replacing(folder / f"{name}.csv")).write_bytes(mark + data)
+
+
+def write_tables(project: Project, folder: Path, progress: Progress = no_progress) -> list[str]:
+    """Write every table, even an empty one, so that none is left over from an earlier export."""
+    write_folder(_tables(project), folder, progress)
     return _warnings(project)
 
 
