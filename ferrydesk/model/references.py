@@ -15,7 +15,7 @@ Moves = Mapping[str, str | None]
 ListColumns = Mapping[tuple[str, str], tuple[str, ...]]
 """By model and parameter, what each entry of a saved list holds, such as ("port", "port", "number")."""
 
-_USERS = {
+_USERS: dict[str, dict[str, tuple[str, ...]]] = {
     "operators": {
         "legs": ("operators",),
         "vessels": ("operator",),

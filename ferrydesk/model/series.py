@@ -83,22 +83,29 @@ def return_trips(
 ) -> list[Sailing]:
     """Each sailing's way back, after a turnaround, with the same vessel and days.
 
-    Where one of `others` makes that trip from other landing stages of the same places, it is the pattern.
+    One of `others` that makes the trip lends it its line, since some feeds have a line for each way,
+    and its calls, if they are at other landing stages of the same places.
     """
     made = []
     for sailing in sailings:
         start = sailing.end + (project.port[sailing.destination].dwell or _TURNAROUND)
-        ports, calls = sailing.ports[::-1], _calls_back(project, sailing, start)
-        alike = [
-            other
-            for other in others
-            if other.line == sailing.line
-            and len(other.calls) == len(ports)
-            and all(map(project.same_place, other.ports, ports))
-        ]
-        if alike and all(other.ports != ports for other in alike):
-            nearest = min(alike, key=lambda other: abs(other.start - start))
-            calls = nearest.shifted(start - nearest.start).calls
         direction = None if sailing.direction is None else 1 - sailing.direction
-        made.append(replace(sailing, calls=calls, direction=direction, pinned=False, headsign="", extra=()))
+        calls = _calls_back(project, sailing, start)
+        back = replace(sailing, calls=calls, direction=direction, pinned=False, headsign="", extra=())
+        if like := _way_back(project, back, others):
+            calls = calls if like.ports == back.ports else like.shifted(start - like.start).calls
+            back = replace(back, calls=calls, line=like.line, direction=like.direction)
+        made.append(back)
     return numbered(project, made)
+
+
+def _way_back(project: Project, back: Sailing, others: Sequence[Sailing]) -> Sailing | None:
+    """The nearest sailing to the same places: of the same line, unless that only ever goes one way."""
+    ports, own = back.ports, [other for other in others if other.line == back.line]
+    two_way = any(project.same_place(other.origin, back.origin) for other in own)
+    alike = [
+        other
+        for other in (own if two_way or len(own) < 2 else others)
+        if len(other.calls) == len(ports) and all(map(project.same_place, other.ports, ports))
+    ]
+    return min(alike, key=lambda other: (other.ports != ports, abs(other.start - back.start)), default=None)

@@ -72,6 +72,12 @@ def test_a_return_trip_uses_the_landing_stages_of_the_way_back():
     assert return_trips(city, [out], [out, home])[0].calls == calls("B2 08:25, A2 08:47")
 
 
+def test_a_return_trip_joins_the_other_line_where_each_way_has_its_own():
+    day = [sailing("1", "A 08:00, B 08:20", line="out"), sailing("2", "A 09:00, B 09:20", line="out")]
+    day.append(sailing("3", "B 12:00, A 12:20", line="home"))
+    assert return_trips(project(*day), day[:1], day)[0].line == "home"
+
+
 def test_a_new_sailing_gets_a_calendar_that_runs_that_day():
     assert likely_calendar(ISLANDS, SATURDAY, "L1") == "july"
     assert likely_calendar(project(calendars=ISLANDS.calendars[1:]), MONDAY) == "weekdays"

@@ -20,7 +20,7 @@ class DayPanel(QWidget):
         self._document = shell.document
         self._departures: list[Departure] = []
         self._listed: object = None
-        self.title = label(bold=True)
+        self.title, self._hint = label(bold=True), label(muted=True)
         self.calendars, self.changes = Ticks(), QListWidget()
         self.calendars.setAccessibleName("Calendars that run")
         self.calendars.itemChanged.connect(self._ticked)
@@ -40,7 +40,7 @@ class DayPanel(QWidget):
         column.setContentsMargins(0, 4, 0, 0)
         column.setSpacing(4)
         column.addWidget(self.title)
-        column.addWidget(label("Tick the calendars that run on this date", muted=True))
+        column.addWidget(self._hint)
         column.addWidget(self.calendars, 1)
         column.addLayout(bar)
         column.addWidget(self.changes, 1)
@@ -66,6 +66,9 @@ class DayPanel(QWidget):
         """Those that run come first, but a tick leaves the list in its order."""
         project, day = self._document.project, self._document.day
         runs = {key: each.runs_on(day) for key, each in project.calendar.items() if key or counts.sizes[key]}
+        self._hint.setText(
+            "Tick the calendars that run on this date" if runs else "No calendars or sailings yet"
+        )
         names = calendar_names(project).labels
         with QSignalBlocker(self.calendars):
             if self._listed != (day, set(runs)):

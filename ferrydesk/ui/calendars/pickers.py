@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCalendarWidget, QCheckBox, QHBoxLayout, QLineEdit
 from ferrydesk.model.calendar import DAILY, Calendar
 from ferrydesk.model.days import WEEKDAYS
 from ferrydesk.ui import theme
-from ferrydesk.ui.entry.dates import read_date
+from ferrydesk.ui.entry.dates import lately, read_date
 from ferrydesk.ui.entry.day_words import calendar_names, short_date
 from ferrydesk.ui.entry.form import Form, Unfinished, choice
 from ferrydesk.ui.entry.names import id_for
@@ -27,9 +27,9 @@ class DateBox(QLineEdit):
         pick.triggered.connect(self._pick)
 
     def read(self, after: date | None = None) -> date | None:
-        """Without a year, it is the first such date from `after`, or else the one in the year in view."""
+        """Without a year, it is the first such date from `after`, or else from a little before the day."""
         text = self.text().strip()
-        return read_date(text, after or self._near.replace(month=1, day=1)) if text else None
+        return read_date(text, after or lately(self._near)) if text else None
 
     def show_date(self, day: date | None) -> None:
         self.setText(short_date(day) if day else "")

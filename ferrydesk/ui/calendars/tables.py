@@ -5,7 +5,7 @@ from datetime import date
 from ferrydesk.formats.weekdays import parse_weekdays
 from ferrydesk.model.calendar import Calendar
 from ferrydesk.model.records import Note
-from ferrydesk.ui.entry.dates import dates_text, read_date, read_dates
+from ferrydesk.ui.entry.dates import dates_text, lately, read_date, read_dates
 from ferrydesk.ui.entry.day_words import calendar_name, short_date, weekday_words
 from ferrydesk.ui.entry.fields import ID, Field, Records, Scope, one_of, reference, text
 
@@ -20,7 +20,7 @@ _USUAL_WEEKS = ("Daily", "Mon to Fri", "Mon to Sat", "Sat and Sun", "Saturdays",
 
 def _after(calendar: Calendar | None, scope: Scope) -> date:
     """A date typed without a year is the first such in the season."""
-    return (calendar and calendar.start) or scope.day.replace(month=1, day=1)
+    return (calendar and calendar.start) or lately(scope.day)
 
 
 def _limit(heading: str, attribute: str) -> Field:

@@ -91,7 +91,6 @@ class DemandPage(QTabWidget):
     def __init__(self, shell: Shell) -> None:
         super().__init__()
         self.setDocumentMode(True)
-        self.setTabPosition(QTabWidget.TabPosition.South)
         importing = shell.menus.actions.get("import-demand")
         self.rows = RecordPage(shell, DEMAND, *([action_button(importing, "Import…")] if importing else []))
         self.matrix, self.chart = Matrix(shell), DemandChart(shell)

@@ -24,7 +24,8 @@ class Details(QWidget):
         self._document = shell.document
         self._zones = sorted(available_timezones())
         self.name = text_box(hint="The title of printed timetables")
-        self.description = QPlainTextEdit(tabChangesFocus=True, maximumHeight=140)
+        self.description = QPlainTextEdit(tabChangesFocus=True)
+        self.description.setMaximumHeight(140)
         self.zone = choice({zone: zone for zone in self._zones}, editable=True)
         if completer := self.zone.completer():
             completer.setFilterMode(Qt.MatchFlag.MatchContains)

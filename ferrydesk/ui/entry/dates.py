@@ -13,6 +13,11 @@ _LONGEST = timedelta(days=5 * 366)
 _WEEKDAY = re.compile(rf"^(?:{'|'.join(WEEKDAYS)})[a-z]*\s+", re.IGNORECASE)
 
 
+def lately(day: date) -> date:
+    """Four months back. A season typed without a year has begun since then, or is still to come."""
+    return date.fromordinal(max(1, min(day.toordinal(), date(_YEARS[-1], 1, 1).toordinal()) - 122))
+
+
 def read_date(text: str, after: date) -> date:
     """A date without a year, such as "3 May", is the first such from `after` on."""
     text = _WEEKDAY.sub("", text.strip())

@@ -23,25 +23,30 @@ def weekday_words(weekdays: Iterable[int]) -> str:
     return "Daily" if len(days) == 7 else weekday_list(days)
 
 
-def _listed(calendar: Calendar) -> list[date]:
-    return sorted(calendar.added - calendar.removed)
+def _listed(calendar: Calendar) -> list[date] | None:
+    """Its dates, unless it has a weekly pattern that says more. Some feeds have a season for each date."""
+    if calendar.weekdays and not (
+        calendar.start and calendar.end and (calendar.end - calendar.start).days < 366
+    ):
+        return None
+    dates = calendar.dates(date.min, date.max)
+    return None if calendar.weekdays and len(dates) > 1 else dates
 
 
 @lru_cache(maxsize=1024)
 def brief_days(calendar: Calendar) -> str:
     """Short enough for a column: "Mon–Fri", "9 Aug" or "12 dates"."""
-    if calendar.weekdays:
+    if (dates := _listed(calendar)) is None:
         return weekday_words(calendar.weekdays).replace(" to ", "–").replace(" and ", ", ")
-    dates = _listed(calendar)
     return short_date(dates[0], year=False) if len(dates) == 1 else count(len(dates), "date")
 
 
 @lru_cache(maxsize=1024)
 def full_days(calendar: Calendar) -> str:
     """Such as "Mon to Fri, 1 Jul to 31 Aug 2026", leaving exceptions aside."""
-    if calendar.weekdays:
+    if (dates := _listed(calendar)) is None:
         rule, start, end = weekday_words(calendar.weekdays), calendar.start, calendar.end
-    elif len(dates := _listed(calendar)) > 1:
+    elif len(dates) > 1:
         rule, start, end = count(len(dates), "date"), dates[0], dates[-1]
     else:
         return format_day(dates[0]) if dates else "No dates"

@@ -39,12 +39,13 @@ class Names:
         return self._only(text, self._lookup.fitting(text)) if text else None
 
     def find(self, text: str) -> str:
-        """Also by the start of a label. Raises ValueError unless exactly one record fits."""
+        """Also by a part of a label. Raises ValueError unless exactly one record fits."""
         found = self.exact(text)
-        if found is None:
-            found = self._only(
-                text, {key for name, key in self._by_label.items() if name.startswith(loose(text))}
-            )
+        for fits in (str.startswith, str.__contains__):
+            if found is None:
+                found = self._only(
+                    text, {key for name, key in self._by_label.items() if fits(name, loose(text))}
+                )
         if found is None:
             raise ValueError(f"There is no {self._noun} called {quoted(text)}. Add it first.")
         return found

@@ -14,7 +14,7 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QCompleter,
@@ -157,6 +157,7 @@ class Sheet(QTableView):
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.fit_headers()
         self.installEventFilter(self)
+        model.modelAboutToBeReset.connect(self._drop_typing)
         self.selectionModel().currentChanged.connect(self.complaint.hide)
         self.horizontalScrollBar().valueChanged.connect(self.complaint.hide)
         self.verticalScrollBar().valueChanged.connect(self.complaint.hide)
@@ -266,6 +267,15 @@ class Sheet(QTableView):
         note.show()
         note.raise_()
 
+    def _drop_typing(self) -> None:
+        """The cell that is being typed in is about to mean something else."""
+        if self.state() == QTableView.State.EditingState and (
+            editor := self.indexWidget(self.currentIndex())
+        ):
+            super().closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+        self._typed = None
+        self.complaint.hide()
+
     def commitData(self, editor: QWidget) -> None:
         self._typed = editor if isinstance(editor, _Editor) else None
 
@@ -292,6 +302,13 @@ class Sheet(QTableView):
     def advance(self, down: int, across: int) -> None:
         """Move on after typing."""
         self.go_to(self.currentIndex().row() + down, self.currentIndex().column() + across)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """A cell that has choices lists them all."""
+        super().mouseDoubleClickEvent(event)
+        editor = self.indexWidget(self.currentIndex())
+        if isinstance(editor, _Editor) and (completer := editor.completer()):
+            completer.complete()
 
     def takes(self, event: QKeyEvent) -> bool:
         """Whether a key is the table's, although a menu has it as a shortcut."""

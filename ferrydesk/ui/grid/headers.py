@@ -33,7 +33,7 @@ class Headings(QHeaderView):
         self.setDefaultSectionSize(
             max(self._table.fontMetrics().horizontalAdvance(f"u{sample}u") + 6, named + 8)
         )
-        self.setFixedHeight(2 * small.height() + 7)
+        self.setFixedHeight((2 if model.project.vessels else 1) * small.height() + 7)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         paint_headings(self, self._table.grid, self._table.document, event.region())

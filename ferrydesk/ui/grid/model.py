@@ -105,11 +105,7 @@ class GridModel(SheetModel):
                 continue
             call = sailing.calls[position]
             mark = MARKS[rule_at(sailing, position)] if call.pickup or call.setdown else ""
-            made.append(
-                Cell(
-                    format_time(time_at(sailing, position, row.part)), mark, position in wrong, call.estimated
-                )
-            )
+            made.append(_timed(time_at(sailing, position, row.part), mark, position in wrong, call.estimated))
         return made
 
     def text(self, row: int, column: int) -> str:

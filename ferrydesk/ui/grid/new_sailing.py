@@ -127,6 +127,8 @@ class NewSailing(Form):
             document.edit_sailings("Add a sailing", [made], select=[made.id], base=new.project)
             if not document.this_day_only:
                 go_to_calendar(self.shell, made.calendar, [made.id])
+            if (front := self.shell.workspace.current) and not front.with_grid:
+                self.shell.workspace.tabs.setCurrentIndex(0)
             document.reveal(document.selection)
 
         return words, add

@@ -127,7 +127,10 @@ def paint_headings(header: QHeaderView, model: GridModel, document: Document, re
                 first = ink.conflict if sailing.id in model.faults else first
                 if sailing.pinned:
                     _pin(ink.muted).paint(painter, x, height - spacing - 1, 11, spacing)
-            for line, (text, colour) in enumerate(((vessel or "No vessel", first), (days, second))):
+            lines = [(vessel or "No vessel", first), (days, second)]
+            if not model.project.vessels:
+                lines = [(days or vessel, first if first == ink.conflict else second)]
+            for line, (text, colour) in enumerate(lines):
                 indent, fitted = _centred(text, width, face)
                 painter.setPen(_colour(colour))
                 painter.drawStaticText(x + indent, 4 + line * spacing, fitted)

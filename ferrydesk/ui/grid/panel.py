@@ -59,7 +59,7 @@ class Grid(QWidget):
 
     def _lay_out(self) -> None:
         bar = QHBoxLayout()
-        bar.setContentsMargins(4, 2, 4, 0)
+        bar.setContentsMargins(4, 2, 4, 3)
         bar.addWidget(self.lines)
         bar.addWidget(self.directions, 0, Qt.AlignmentFlag.AlignBottom)
         bar.addStretch(1)
@@ -78,7 +78,8 @@ class Grid(QWidget):
     def _tint(self) -> None:
         ink = theme.ink()
         self.directions.setStyleSheet(
-            f"QTabBar::tab {{ color: {ink.muted}; padding: 4px 9px; border: 0; border-bottom: 3px solid transparent }}"
+            "QTabBar::tab { padding: 4px 9px; border: 0; border-bottom: 2px solid transparent }"
+            f"QTabBar::tab:!selected {{ color: {ink.muted} }}"
             f"QTabBar::tab:selected {{ color: {ink.text}; border-bottom-color: {ink.accent} }}"
         )
 

@@ -164,7 +164,7 @@ def _port_and_part(text: str) -> tuple[str, Part]:
 
 def whole_sailings(block: Block) -> list[Pasted]:
     """Rows with no name or no time, such as titles, are passed over."""
-    found = []
+    found: list[Pasted] = []
     for table in _upright(block):
         details = [row for row in table if row[0] in DETAILS]
         timed = [row for row in table if row[0] and row[0] not in DETAILS and any(map(_is_time, row[1:]))]

@@ -62,6 +62,8 @@ class Repeat(Form):
         document.set_preview(put)
         times = dict.fromkeys(format_time(sailing.start) for sailing in (put[0], put[-1]))
         words = f"Adds {count(len(put), 'sailing')}, leaving {' to '.join(times)}."
+        if len(put) < (until - first) // every * len(self._sailings):
+            words += " The others exist already."
         if (more := len(document.preview_conflicts) - len(document.conflicts)) > 0:
             words += f" They bring {count(more, 'conflict')}."
         chosen = [sailing.id for sailing in (*self._sailings, *put)]

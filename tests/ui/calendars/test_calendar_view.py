@@ -5,9 +5,11 @@ from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from ferrydesk.model.calendar import Calendar
 from ferrydesk.model.days import departures_by_day
 from ferrydesk.model.validate import problems
-from ferrydesk.ui.entry.dates import dates_text, read_date, read_dates
+from ferrydesk.ui.entry.dates import dates_text, lately, read_date, read_dates
+from ferrydesk.ui.entry.day_words import brief_days, full_days
 from tests.builders import MONDAY, SATURDAY, project, sailing
 from tests.ui.driving import press, shown
 from tests.ui.sheets import LEFT, PLAIN, back_in, click_row, keys, open_form, type_at, write
@@ -169,11 +171,17 @@ def test_a_restriction_has_its_own_days(qtbot, shell, view):
     assert not problems(shell.document.project)
 
 
+def test_a_season_of_one_date_is_called_by_that_date():
+    only = Calendar("x", weekdays=(0,), start=MONDAY, end=MONDAY)
+    assert (brief_days(only), full_days(only)) == ("6 Jul", "Mon 6 Jul 2026")
+
+
 def test_dates_read_back_as_they_are_shown():
     days = {date(2026, 12, 31), date(2027, 1, 1), date(2027, 1, 2), date(2027, 5, 1)}
     assert dates_text(days) == "31 Dec 2026 to 2 Jan 2027, 1 May 2027"
     assert read_dates(dates_text(days), MONDAY) == days
     assert read_dates("2026-07-06 2026-07-07", MONDAY) == {MONDAY, TUESDAY}
     assert read_date("Tue 29 Feb", MONDAY) == date(2028, 2, 29)
+    assert [read_date(text, lately(date(2026, 12, 21))).year for text in ("1 Oct", "1 May")] == [2026, 2027]
     with pytest.raises(ValueError, match="not a date"):
         read_date("31 Feb", MONDAY)

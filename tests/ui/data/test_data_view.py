@@ -1,9 +1,9 @@
 import pytest
 from msgspec.structs import replace
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QColorDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QColorDialog, QMessageBox
 
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Demand, Leg
@@ -186,6 +186,28 @@ def test_sorted_and_found_rows_edit_the_right_record(shell, page):
     QTest.keyClicks(ports.search, "bra")
     type_at(ports.sheet, 0, "Berths", "8")
     assert [port.berths for port in shell.document.project.ports] == [2, 8, 7]
+
+
+def test_a_double_click_lists_the_choices(shell, sheet):
+    vessels = sheet("vessels")
+    click(vessels, 0, column_of(vessels, "Home port"))
+    QTest.mouseDClick(vessels.viewport(), LEFT, PLAIN, centre(vessels, 0, column_of(vessels, "Home port")))
+    popup = QApplication.activePopupWidget()
+    QTest.mouseClick(popup.viewport(), LEFT, PLAIN, popup.visualRect(popup.model().index(2, 0)).center())
+    keys("Return")
+    assert shell.document.project.vessel["V1"].home_port == "C"
+
+
+def test_names_stay_in_view_beside_the_last_column(shell, sheet):
+    shell.resize(800, 600)
+    ports = sheet("ports")
+    QApplication.processEvents()
+    click(ports, 0, column_of(ports, "Id"))
+    assert ports.frozen.isVisible()
+    QTest.mouseClick(
+        ports.frozen, LEFT, PLAIN, QPoint(9, ports.horizontalHeader().height() + centre(ports, 1, 11).y())
+    )
+    assert (ports.chosen(), ports.frozen.isVisible()) == ([(1, 0)], False)
 
 
 def test_a_double_click_picks_a_colour(qtbot, shell, sheet):

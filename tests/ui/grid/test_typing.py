@@ -63,6 +63,14 @@ def test_escape_drops_the_typing_and_a_click_elsewhere_keeps_it(grid, calls):
     assert grid.chosen() == [(0, 1)]
 
 
+def test_typing_is_dropped_when_another_table_comes_into_view(shell, grid):
+    click(grid, 3, 1)
+    write("12")
+    shell.document.select(["6"])
+    assert grid.hasFocus()
+    assert not shell.document.modified
+
+
 def test_a_shift_moves_every_selected_sailing(shell, grid, calls):
     click(grid, 0, 0)
     click(grid, 0, 1, SHIFT)
