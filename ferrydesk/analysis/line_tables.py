@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from ferrydesk.analysis.visits import Pattern, visit_rows
+from ferrydesk.analysis.visits import Pattern, visit_rows, within
 from ferrydesk.model.project import Project, departure_order
 from ferrydesk.model.timetable import Call, Sailing
 
@@ -101,13 +101,20 @@ def split_directions(project: Project, sailings: Sequence[Sailing]) -> tuple[lis
     # The order does not depend on times, so that retiming a sailing never swaps the two tables.
     ordered = sorted(loose, key=lambda ports: (-len(ports), [rank.get(port, 0) for port in ports]))
     waiting = {pattern: pairs(pattern) for pattern in ordered}
+    loops = [Counter(s.ports for s in half if s.origin == s.destination) for half in halves]
     while waiting:
         pattern = next((ports for ports in waiting if abs(agreement(ports)) > 1e-9), next(iter(waiting)))
         direction = int(agreement(pattern) < -1e-9)
         if project.same_place(pattern[0], pattern[-1]) and not retraces(pattern, halves[1 - direction]):
             direction = int(bool(halves[1]) and not halves[0])
+        # A short working stands with the round trips that it is a piece of, if they are the rule.
+        holders = [sum(n for loop, n in side.items() if within(pattern, loop)) for side in loops]
+        if holders[1 - direction] > max(len(loose[pattern]), holders[direction]):
+            direction = 1 - direction
         learn(waiting.pop(pattern), direction)
         halves[direction].extend(loose[pattern])
+        if pattern[0] == pattern[-1]:
+            loops[direction][pattern] += len(loose[pattern])
     return halves
 
 

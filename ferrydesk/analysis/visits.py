@@ -24,7 +24,7 @@ def visit_rows(counts: Mapping[Pattern, int]) -> tuple[Pattern, dict[Pattern, tu
 def _supersequence(longest_first: tuple[Pattern, ...]) -> Pattern:
     needed: list[Pattern] = []
     for pattern in longest_first:
-        if not any(_within(pattern, longer) for longer in needed):
+        if not any(within(pattern, longer) for longer in needed):
             needed.append(pattern)
     least = len({port for pattern in needed for port in pattern})
     best: Pattern = ()
@@ -32,7 +32,7 @@ def _supersequence(longest_first: tuple[Pattern, ...]) -> Pattern:
         for flip in (False, True):
             ports: Pattern = ()
             for pattern in needed[start:] + needed[:start]:
-                if not _within(pattern, ports):
+                if not within(pattern, ports):
                     ports = _merge(pattern, ports) if flip else _merge(ports, pattern)
             ports = _without_spare_rows(ports, needed)
             if not best or len(ports) < len(best):
@@ -42,7 +42,8 @@ def _supersequence(longest_first: tuple[Pattern, ...]) -> Pattern:
     return best
 
 
-def _within(pattern: Pattern, ports: Iterable[str]) -> bool:
+def within(pattern: Pattern, ports: Iterable[str]) -> bool:
+    """Whether the pattern reads forward in these ports."""
     rest = iter(ports)
     return all(port in rest for port in pattern)
 
@@ -71,7 +72,7 @@ def _merge(first: Pattern, second: Pattern) -> Pattern:
 def _without_spare_rows(ports: Pattern, patterns: list[Pattern]) -> Pattern:
     for row in reversed(range(len(ports))):
         port, shorter = ports[row], ports[:row] + ports[row + 1 :]
-        if port in shorter and all(_within(pattern, shorter) for pattern in patterns if port in pattern):
+        if port in shorter and all(within(pattern, shorter) for pattern in patterns if port in pattern):
             ports = shorter
     return ports
 
@@ -80,7 +81,7 @@ def _tightest(pattern: Pattern, ports: Pattern) -> tuple[int, ...]:
     """The rows for a pattern that span the least of the table."""
     found = []
     for start in (row for row, port in enumerate(ports) if port == pattern[0]):
-        if not _within(pattern, ports[start:]):
+        if not within(pattern, ports[start:]):
             break
         rows = [start]
         for port in pattern[1:]:

@@ -76,6 +76,11 @@ class PrintSettings(msgspec.Struct, frozen=True, omit_defaults=True):
         return (height, width) if across else (width, height)
 
     @property
+    def accent(self) -> str:
+        """The colour of headings."""
+        return "#222222" if self.monochrome else self.colour
+
+    @property
     def logo_bytes(self) -> bytes:
         try:
             return base64.b64decode(self.logo, validate=True)

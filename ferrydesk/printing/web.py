@@ -45,10 +45,9 @@ a{color:inherit}
 nav ul,.times{list-style:none;display:flex;flex-wrap:wrap;gap:.4rem;margin:.6rem 0;padding:0;clear:both}
 nav a{display:block;padding:.6rem .7rem;border:1px solid var(--rule);border-radius:6px;text-decoration:none}
 .code{padding:.05em .4em;border-radius:4px;font-weight:700;box-shadow:0 0 0 1px var(--rule)}
-.scroll{overflow-x:auto;margin-top:.3rem}
+.scroll{position:relative;overflow-x:auto;margin-top:.3rem}
 table{border-collapse:separate;border-spacing:0}
 th,td{padding:.3rem .5rem;text-align:left;vertical-align:top;background:var(--paper)}
-.grid td{text-align:center}
 tbody tr:nth-child(even)>*{background:var(--stripe)}
 thead th{font-size:.85rem;line-height:1.2;vertical-align:bottom;border-bottom:2px solid var(--ink)}
 tr>th:first-child{position:sticky;left:0;z-index:1;max-width:42vw;border-right:1px solid var(--rule)}
@@ -56,7 +55,7 @@ th small,footer,.detail{color:var(--grey);font-weight:400}
 time,.grid td{white-space:nowrap}
 .wide{min-width:14rem}
 .limited,tbody tr.limited.limited>*,tbody tr>td.limited.limited{background:var(--limited)}
-.grid td.fold{text-align:left;white-space:normal;min-width:6.5rem;font-style:italic}
+.grid td.fold{white-space:normal;min-width:6.5rem;font-style:italic}
 .times li{padding:.2rem .45rem;border-radius:4px}
 sup{font-weight:700;line-height:0}
 abbr{text-decoration:none}
@@ -65,14 +64,13 @@ dt{font-weight:700;text-align:center;padding:0 .3rem;align-self:start}
 dd{margin:0}
 footer{margin-top:2rem;padding-top:.5rem;border-top:1px solid var(--rule)}
 .unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}
-.scroll{position:relative}
-@media print{nav,.top{display:none}.scroll{overflow:visible}h3{position:static}}
+@media print{nav,.top{display:none}.scroll{position:relative;overflow:visible}h3{position:static}}
 """
 
 
 def web_page(document: Document, settings: PrintSettings) -> str:
     title, chapters = escape(document.title), document.chapters
-    accent = "#222222" if settings.monochrome else settings.colour
+    accent = settings.accent
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -191,7 +189,7 @@ class _Section:
             first, *rest = (self._call(trip, row) for row in range(len(grid.visits)))
             cells = "".join(f"<td>{cell}</td>" for cell in rest)
             # The marks stand in the cell that stays in view.
-            head = f"{first} <small>{self._marks(trip.marks)}</small>" if trip.marks else first
+            head = f"{first} &nbsp;{self._marks(trip.marks)}" if trip.marks else first
             rows.append(f'<tr{_limited(trip.limited)}><th scope="row">{head}</th>{cells}</tr>')
         return self._table("grid", grid.heading, map(_visit, grid.visits), rows)
 

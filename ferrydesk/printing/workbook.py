@@ -67,7 +67,7 @@ def _legal(text: str) -> str:
 class _Sheet:
     def __init__(self, sheet: Worksheet, settings: PrintSettings) -> None:
         self.sheet, self.row = sheet, 0
-        self.accent = "#222222" if settings.monochrome else settings.colour
+        self.accent = settings.accent
         self.twelve = settings.clock == 12
         self.widths: dict[str, int] = {}
 

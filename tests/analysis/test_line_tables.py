@@ -45,6 +45,10 @@ def test_round_trips_part_only_where_they_go_opposite_ways_round():
     assert [table.heading for table in tables("ABCDA", "AECBA", "ACA")] == ["round trip from A"]
 
 
+def test_a_short_working_stands_with_the_round_trips():
+    assert outline(tables("BA", "ABCBA", "ABCBA", "ABCBA", "AB")) == [("round trip from A", "ABCBA", 5)]
+
+
 def test_a_sailing_that_joins_halfway_stands_where_it_passes():
     sailings = [
         sailing("early", "A 08:00, B 09:00, C 09:30"),

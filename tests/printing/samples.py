@@ -46,7 +46,10 @@ def awkward():
             Port("E", "<b>x</b>"),
         ),
         vessels=(Vessel("V1", "Чайка"), Vessel("V2", "Pacific Puffin")),
-        lines=(Line("L1", "Sound", "F1", colour="#00839c"), Line("L2", "Shuttle", colour="red"), Line("L3", "Outer: a/b?")),
+        lines=(
+            Line("L1", "Sound", "F1", colour="#00839c"), Line("L2", "Shuttle", colour="red"),
+            Line("L3", "Outer: a/b?"),
+        ),
         calendars=(
             Calendar("daily", start=FIRST, end=LAST),
             Calendar("weekdays", "", (0, 1, 2, 3, 4), FIRST, LAST, removed=frozenset({CHRISTMAS})),

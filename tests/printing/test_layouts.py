@@ -64,7 +64,7 @@ def test_marks_and_their_legend():
         "Fri": "Only Fridays",
         "A": "Booking required",
         "B": "Only 3 and 10 Jul",
-        "*": "Dangerous goods sailing: No other passengers (this note applies only on Wednesdays)",
+        "DG": "Dangerous goods sailing: No other passengers (this note applies only on Wednesdays)",
         "u": "Picks up only",
         "s": "Sets down only",
         "r": "Calls only on request",
@@ -80,7 +80,7 @@ def test_a_note_shows_only_on_its_own_days():
     legends = [
         chapters(awkward(), first=day, last=day)[0].sections[0].legend for day in (MONDAY, date(2026, 7, 8))
     ]
-    assert [legend.get("*") for legend in legends] == [None, "Dangerous goods sailing: No other passengers"]
+    assert [legend.get("DG") for legend in legends] == [None, "Dangerous goods sailing: No other passengers"]
 
 
 @pytest.mark.parametrize("layout", ["line", "poster", "journeys", "vessel"])

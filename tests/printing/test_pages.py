@@ -85,7 +85,7 @@ def test_every_page_repeats_its_headings_and_explains_its_marks():
     pages = [texts(page) for page in make_book(made, PrintSettings()).pages]
     assert len(pages) > 1
     for number, page in enumerate(pages, 1):
-        assert {"Long", "Daily", "To Landing 69", "*", f"Page {number} of {len(pages)}"} <= set(page)
+        assert {"Long", "Daily", "To Landing 69", "†", f"Page {number} of {len(pages)}"} <= set(page)
         assert any(text.startswith("Bicycles go free") for text in page)
     assert sum(text[2:3] == ":" for page in pages for text in page) == 14 * 70
 

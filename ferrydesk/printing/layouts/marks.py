@@ -27,6 +27,7 @@ _KINDS = {
     "foot-passengers": "Foot passengers only",
     "booking": "Booking required",
 }
+_KIND_SYMBOLS = {"dangerous-goods": "DG", "foot-passengers": "FP", "booking": "BK"}
 _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"
 
 
@@ -152,9 +153,9 @@ def _note_symbols(notes: Sequence[Note]) -> dict[str, str]:
     """A note keeps its own symbol unless that already means something else."""
     taken = {*FLAGS, PASSES, *_MNEMONICS.values(), ""}
     symbols = {}
-    for note in notes:
-        symbol = "".join(note.symbol.split())
-        if symbol not in taken and not re.fullmatch(r"\+\d+", symbol):
+    wishes = [(note, "".join(note.symbol.split())) for note in notes]
+    for note, symbol in wishes + [(note, _KIND_SYMBOLS.get(note.kind, "")) for note in notes]:
+        if note.id not in symbols and symbol not in taken and not re.fullmatch(r"\+\d+", symbol):
             symbols[note.id] = symbol
             taken.add(symbol)
     spare = (symbol for symbol in _spare_symbols() if symbol not in taken)
@@ -162,5 +163,5 @@ def _note_symbols(notes: Sequence[Note]) -> dict[str, str]:
 
 
 def _spare_symbols() -> Iterator[str]:
-    yield from "*†‡§◊¶#"
+    yield from "†‡§◊¶#"
     yield from (f"n{number}" for number in count(1))

@@ -71,7 +71,7 @@ def diagram_book(
             f"{format_time(start)}. Write a time after midnight like 25:30."
         )
     end = max(end, start + 10 * MINUTE)
-    setter = Setter(measure, settings.clock, settings.colour)
+    setter = Setter(measure, settings.clock, settings.accent)
     times = " to ".join(time_in_words(time, settings.clock) for time in (start, end))
     footer = settings.footer or (project.timetable.name if len(project.timetables) > 1 else "")
     document = Document(

@@ -25,7 +25,7 @@ _FEW_PAGES = 4
 def paginate(
     document: Document, settings: PrintSettings, measure: Measure, progress: Progress = no_progress
 ) -> Book:
-    setter = Setter(measure, settings.clock, settings.colour)
+    setter = Setter(measure, settings.clock, settings.accent)
     size, logo = settings.page_size, settings.logo_bytes
     paper = max(1.0, math.sqrt(math.prod(size) / math.prod(PAPERS["A4"])))
 

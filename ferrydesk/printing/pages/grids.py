@@ -28,7 +28,7 @@ _PAD = 4.0
 _EVENT = 16.0
 _GAP = 7.0
 _GUTTER = 16.0
-_HEAD_MARK = 7.5
+_HEAD_MARK = 8.0
 _MOST_STRETCH = 20.0
 
 
@@ -161,7 +161,7 @@ class _GridSetter:
         for trip, left, width in zip(trips, lefts, widths, strict=False):
             for at, line in enumerate(self._head(trip, width)):
                 front.append(
-                    setter.centred(left + width / 2, 8.8 + at * _HEAD_MARK * LEADING, line, _HEAD_MARK, True)
+                    setter.centred(left + width / 2, 9.3 + at * _HEAD_MARK * LEADING, line, _HEAD_MARK, True)
                 )
         striped = True
         for at, (row, lines) in enumerate(zip(rows, names, strict=True)):
