@@ -88,10 +88,10 @@ def _plan(case: Case, context: Context) -> dict[Mode, Outcome]:
     def report() -> None:
         nonlocal reported
         with reporting:
-            if time.monotonic() > reported + _REPORT_SECONDS:
-                if found := {mode: each for mode, each in _shown(outcomes).items() if each.plan}:
-                    context.report(describe(case, found))
-                    reported = time.monotonic()
+            found = {mode: each for mode, each in _shown(outcomes).items() if each.plan}
+            if found and time.monotonic() > reported + _REPORT_SECONDS:
+                context.report(describe(case, found))
+                reported = time.monotonic()
 
     times = _times(case.settings)
     searching = context.within((1 - _FINISHING) * context.remaining())
