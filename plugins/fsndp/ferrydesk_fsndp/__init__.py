@@ -32,5 +32,6 @@ def ferrydesk_solvers() -> list[Model]:
             needs=_needs,
             objective="Service score",
             time_limit=110,
+            examples=("kiel", "kiel-summer"),
         )
     ]
