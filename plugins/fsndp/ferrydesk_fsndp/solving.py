@@ -17,8 +17,8 @@ from ferrydesk_fsndp.routes import as_rows, list_routes
 from ferrydesk_fsndp.tables import Worth
 
 _MEMORY = 1.2e9
-_SCORED_A_SECOND = 2e7
-"""On one core, routes times the square of the most calls. About a third of what a desktop does."""
+_SCORED_A_SECOND = 3e7
+"""On one core, routes times the square of the most calls. About half of what a desktop does."""
 _LARGEST_FLEET = 500
 Watch = Callable[[], None]
 """Called now and then, from the calling thread, while designs improve."""
