@@ -161,6 +161,8 @@ def read_area(project: Project, settings: Settings, day: date, fleet: int | None
     timed = vessels if free else [*project.vessels, *vessels]
     if len({vessel.speed_kmh for vessel in timed}) > 1 or any(leg.vessel for leg in project.legs):
         notes.append("Every crossing is timed for the slowest vessel, so that any vessel can sail any route.")
+    if any(vessel.capacity is not None for vessel in vessels):
+        notes.append("Routes are chosen without regard to capacity. Check the share of passengers carried.")
     sail = crossing_minutes(project, settings, ports, timed, notes)
     if not np.isfinite(sail).any():
         raise InputError(
