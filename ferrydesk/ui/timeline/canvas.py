@@ -155,9 +155,9 @@ class Canvas(Surface):
             )
         if self.hovered and self.hovered.id not in chosen:
             self.draw_lifted(painter, [self.hovered], False)
+        self.draw_handles(painter)
         for x, y, _ in self.conflict_marks():
             paint.mark(painter, "conflict", x, y)
-        self.draw_handles(painter)
         painter.setClipping(False)
         if self.tool:
             self.tool.draw(painter)
@@ -172,7 +172,7 @@ class Canvas(Surface):
             )
 
     def draw_handles(self, painter: QPainter) -> None:
-        """What must stay in reach even on top of a conflict's mark."""
+        """The parts of the selection that can be dragged by themselves."""
 
     def _reveal(self, key: str, time: int) -> None:
         sailing = self.document.by_id.get(key)
