@@ -1,6 +1,6 @@
 """The day's conflicts as sentences. A click goes there."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from ferrydesk.analysis.conflicts import Conflict
@@ -27,6 +27,7 @@ class ConflictsPanel(QWidget):
         self.list.setAccessibleName("Conflicts")
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setSpacing(2)
+        self.list.setIconSize(QSize(15, 15))
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
