@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDockWidget, QTabWidget, QWidget
+from shiboken6 import isValid
 
 from ferrydesk.ui.feature import Action
 from ferrydesk.ui.shell import Shell
@@ -40,6 +41,8 @@ class _Arrangement:
 
     def _title_once(self, dock: QDockWidget, _: bool) -> None:
         """A panel that has a tab needs no title bar as well."""
+        if not isValid(self._shell):  # Panels also hide as the window is destroyed.
+            return
         tabbed = not dock.isFloating() and bool(self._shell.tabifiedDockWidgets(dock))
         if tabbed != (dock.titleBarWidget() is not None):
             dock.setTitleBarWidget(QWidget() if tabbed else None)  # type: ignore[arg-type]

@@ -79,6 +79,11 @@ def apply_theme(choice: str) -> None:
         outlined.setColor(role.Window, QColor(inks.muted if inks.dark else inks.window))
         for kind in ("QCheckBox", "QRadioButton", "QListWidget", "QTreeWidget"):
             QApplication.setPalette(outlined, kind)  # type: ignore[arg-type]
+        # Qt does not pass a new palette on to a widget that has a style sheet on it or on a child.
+        for widget in QApplication.allWidgets():
+            styled = widget.testAttribute(Qt.WidgetAttribute.WA_StyleSheet)
+            if styled and not widget.testAttribute(Qt.WidgetAttribute.WA_SetPalette):
+                widget.setPalette(QPalette())
 
 
 class PlainButtons(QObject):

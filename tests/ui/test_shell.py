@@ -2,7 +2,7 @@ from collections import Counter
 from datetime import timedelta
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QInputDialog, QLabel, QMenu
+from PySide6.QtWidgets import QInputDialog, QLabel, QMenu, QWidget
 
 from ferrydesk.ui.status import Status
 from ferrydesk.ui.toolbar import Toolbar
@@ -81,3 +81,15 @@ def test_a_notice_offers_its_buttons_and_goes(shell, qtbot):
     assert notice.findChild(QLabel).textFormat() == Qt.TextFormat.PlainText
     press(qtbot, notice, "Do  go")
     assert (taken, shell.notices.shown) == ([1], [])
+
+
+def test_a_change_of_theme_reaches_every_widget_of_every_view(shell, qtbot):
+    for at in reversed(range(shell.workspace.tabs.count())):
+        shell.workspace.tabs.setCurrentIndex(at)
+    for key, dark in (("theme-dark", True), ("theme-light", False)):
+        with qtbot.waitSignal(shell.theme_changed):
+            shell.action(key).trigger()
+        qtbot.wait(10)
+        assert {each.palette().base().color().lightness() < 128 for each in shell.findChildren(QWidget)} == {
+            dark
+        }
