@@ -27,6 +27,8 @@ _TRIPS_A_SECOND = 75
 _GROWTH = 1.3
 _DIVE_COST = 12
 """How many times as long as its relaxation a dive through the whole day takes, at the least."""
+_RELAXATION_COST = 3
+"""The same for the joint relaxation, next to the operators' own."""
 _MOST_THREADS = 4
 
 
@@ -148,19 +150,20 @@ class Search:
         began = time.monotonic()
         if self._market.mode == "individual":
             self._limit_each_operator()
-        if self._context.should_stop() or not self._has_time_to_dive(began):
+        if self._context.should_stop() or not self._has_time(_RELAXATION_COST, began):
             return
         began = time.monotonic()
         program = moves.full_program(Plan(self._market), self._case.trips, firm_targets=True)
         dive = Dive(program, self._context.should_stop, self._context.seed)
         self._prove(dive.relax(0.7 * self._context.remaining()))
-        if self._has_time_to_dive(began):
+        if self._has_time(_DIVE_COST, began):
             trips = dive.run(0.5 * self._context.remaining(), cutoff=lambda: _rank(self._outcome.plan)[1])
             if trips is not None:
                 self._offer(moves.load(self._market, trips))
 
-    def _has_time_to_dive(self, relaxing_since: float) -> bool:
-        return 0.5 * self._context.remaining() > _DIVE_COST * (time.monotonic() - relaxing_since)
+    def _has_time(self, cost: float, since: float) -> bool:
+        """Whether half of what is left is `cost` times as long as the time since a moment."""
+        return 0.5 * self._context.remaining() > cost * (time.monotonic() - since)
 
     def _limit_each_operator(self) -> None:
         """What each could earn alone with all the berths to itself."""

@@ -30,6 +30,7 @@ from ferrydesk_rotations.week_report import WeekReport
 from ferrydesk_rotations.work import Work
 
 _SECONDS_A_RETIMING = 3.0
+_TRIES_A_SUGGESTION = 2
 
 
 class _Saving(NamedTuple):
@@ -128,7 +129,7 @@ class Planner:
         first_at = {retiming.place: retiming for retiming in reversed(candidates)}
         candidates.sort(key=lambda retiming: first_at[retiming.place] is not retiming)
         offered = 0
-        for retiming in candidates:
+        for retiming in candidates[: _TRIES_A_SUGGESTION * settings.suggestions]:
             if (
                 offered == settings.suggestions
                 or self._context.remaining() < 1
