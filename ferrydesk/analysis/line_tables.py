@@ -125,9 +125,11 @@ def place_of(project: Project, port: str) -> str:
 
 
 def _heading(project: Project, sailings: Sequence[Sailing]) -> str:
-    one_way = [s for s in sailings if not project.same_place(s.origin, s.destination)]
-    round_trips = len(one_way) * 2 < len(sailings)
-    ends = Counter(s.origin for s in sailings) if round_trips else Counter(s.destination for s in one_way)
+    loops = [s for s in sailings if project.same_place(s.origin, s.destination)]
+    round_trips = len(loops) * 2 > len(sailings)
+    ends = Counter(
+        s.destination for s in sailings if project.same_place(s.origin, s.destination) == round_trips
+    )
     places: Counter[str] = Counter()
     names: dict[str, str] = {}
     for port, count in sorted(ends.items(), key=lambda item: (-item[1], item[0])):
