@@ -26,8 +26,8 @@ def large(size: int = 150) -> Project:
 
 
 CASES = {
-    "sydney": ("Sydney, 36 ports", lambda: load_example("sydney"), 10, range(5)),
-    "large": ("Invented, 150 ports", large, 50, range(1)),
+    "sydney": ("Sydney, 36 ports", lambda: load_example("sydney"), 10, range(3)),
+    "large": ("Invented, 150 ports", large, 30, range(1)),
 }
 
 

@@ -110,7 +110,14 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=60)
     arguments = parser.parse_args()
     seeds = [int(seed) for seed in arguments.seeds.split(",")]
-    given = run_model("reduced-ip", gulf(), stop_requested=lambda: True).metrics["start_objective"]
+    # Running until there is a bound also fills the cache of compiled code.
+    bounds = []
+    given = run_model(
+        "reduced-ip",
+        gulf(),
+        on_update=lambda update: bounds.append(update.bound),
+        stop_requested=lambda: any(bound is not None for bound in bounds),
+    ).metrics["start_objective"]
     print(f"The given timetable of Gulf Islands scores {given:,.1f}.\n")
     print(
         "| Case | Method | Seed | Objective | Bound | Gap | Carried (%) | All carried (s) | Time (s) | MB |"

@@ -26,12 +26,13 @@ def ferrydesk_solvers() -> list[Model]:
     return [
         Model(
             name="hub-network",
-            title="Find the links and hubs",
+            title="Hub network",
             question="With the fewest links that join all ports, which links serve passengers best, "
             "and which ports become hubs?",
             run=_run,
             parameters=Settings,
             needs=_needs,
+            examples=("sydney",),
             objective="Passenger utility (min, higher is better)",
             time_limit=50,
         )

@@ -27,12 +27,13 @@ def ferrydesk_solvers() -> list[Model]:
     return [
         Model(
             name="reduced-ip",
-            title="Plan a day's timetable",
+            title="A day's timetable",
             question="Which vessel should sail where and when, so that running costs and passengers' time "
             "together are least?",
             run=_run,
             parameters=Settings,
             needs=_needs,
+            examples=("gulf-islands",),
             objective="Cost of vessels and passenger time",
         )
     ]
