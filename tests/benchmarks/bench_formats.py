@@ -77,7 +77,9 @@ def plain_rows(path):
 
 def measure(source, folder):
     """In a process of its own, so that the peak is the import's."""
+    start = time.process_time()
     reading, importing = timed(read_gtfs, source)
+    importing += f" ({time.process_time() - start:.2f})"
     peak, project = peak_megabytes(), reading.project
     _, saving = timed(project_file.save, project, folder / "p.ferry")
     project, opening = timed(project_file.load, folder / "p.ferry")
@@ -90,7 +92,16 @@ def measure(source, folder):
 def main(cases):
     from tests.formats.samples import errors, service
 
-    headings = "Feed", "Calls", "Plain csv, s", "Import, s", "Import, MB", "Save, s", "Open, s", "Export, s"
+    headings = (
+        "Feed",
+        "Calls",
+        "Plain csv, s",
+        "Import (CPU), s",
+        "Import, MB",
+        "Save, s",
+        "Open, s",
+        "Export, s",
+    )
     headings += "Same sailings", "New errors"
     print(f"| {' | '.join(headings)} |\n|{' --- |' * len(headings)}")
     for case in cases:
