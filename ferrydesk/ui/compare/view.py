@@ -49,6 +49,7 @@ class CompareView(QWidget):
         self.duplicate.clicked.connect(shell.action("duplicate-timetable").trigger)
         self.changes.itemSelectionChanged.connect(self._select)
         self.changes.itemActivated.connect(self._go)
+        self._advise("Comparing…")
         follow(self, self._refresh, self._document.changed, shell.theme_changed)
 
     def _refresh(self) -> None:
