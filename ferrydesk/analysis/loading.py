@@ -107,6 +107,14 @@ def _take(quays: list[_Quay], now: int, room: float) -> list[_Party]:
     return taken
 
 
+def _service_hours(departures: list[int]) -> tuple[int, int]:
+    """When passengers without times turn up: from one mean interval before their first boat to their last."""
+    if not departures:
+        return 0, DAY
+    interval = (departures[-1] - departures[0]) // max(1, len(departures) - 1)
+    return max(0, departures[0] - interval), departures[-1]
+
+
 def load_passengers(project: Project, sailings: Sequence[Sailing]) -> Loads:
     """Load the project's demand onto one day's sailings, which come in order of departure."""
     demand = project.demand
@@ -117,8 +125,13 @@ def load_passengers(project: Project, sailings: Sequence[Sailing]) -> Loads:
     destinations = sorted({place[row.destination] for row in demand})
     column = {destination: at for at, destination in enumerate(destinations)}
     bound_for = [column[place[row.destination]] for row in demand]
-    first = min((sailing.start for sailing in sailings), default=0)
-    last = max((sailing.start for sailing in sailings), default=DAY)
+    advice = advise(project, sailings, destinations)
+    departures: dict[tuple[str, int], list[int]] = defaultdict(list)
+    for crossing, wanted in zip(advice.crossings, advice.board, strict=True):
+        for destination in wanted:
+            departures[place[crossing.sailing.calls[crossing.position].port], destination].append(
+                crossing.departure
+            )
     quays: dict[tuple[str, int], _Quay] = defaultdict(_Quay)
 
     def queue(port: str, start: int, end: int, volume: float) -> None:
@@ -133,11 +146,10 @@ def load_passengers(project: Project, sailings: Sequence[Sailing]) -> Loads:
         if place[row.origin] == place[row.destination]:
             deliver(number, row.volume, 0)
             continue
-        start, end = row.window(first, last)
+        start, end = row.window(*_service_hours(departures[place[row.origin], bound_for[number]]))
         heapq.heappush(quays[place[row.origin], bound_for[number]].coming, (start, end, number, row.volume))
         queue(row.origin, start, end, row.volume)
 
-    advice = advise(project, sailings, destinations)
     loads.aboard = {sailing.id: [0.0] * (len(sailing.calls) - 1) for sailing in sailings}
     staying: dict[int | None, list[_Party]] = defaultdict(list)
     for at, (departure, arrival, _, position, sailing) in enumerate(advice.crossings):
@@ -148,12 +160,12 @@ def load_passengers(project: Project, sailings: Sequence[Sailing]) -> Loads:
         keys = [(place[here], destination) for destination in advice.board[at]]
         if boarding := _take([quays[key] for key in keys if key in quays], departure, room):
             queue(here, departure, departure, -sum(party.volume for party in boarding))
-        crossing = sailing.id, position
+        ride = sailing.id, position
         for party in aboard + boarding:
             row, destination = demand[party.row], bound_for[party.row]
             loads.aboard[sailing.id][position] += party.volume
             flow = loads.flows.setdefault((row.origin, row.destination), {})
-            flow[crossing] = flow.get(crossing, 0.0) + party.volume
+            flow[ride] = flow.get(ride, 0.0) + party.volume
             if not advice.alight[at, destination]:
                 staying[advice.onward[at]].append(party)
             elif place[there] == destinations[destination]:

@@ -4,7 +4,15 @@ from argparse import Namespace
 from typing import Any
 
 from ferrydesk.analysis.figures import tally
-from ferrydesk.cli.common import check_output, conflicts_json, print_json, read_project, read_source, warn
+from ferrydesk.cli.common import (
+    check_output,
+    conflicts_json,
+    print_json,
+    read_project,
+    read_source,
+    spare_input,
+    warn,
+)
 from ferrydesk.examples import load_example
 from ferrydesk.formats import project_file
 from ferrydesk.host.parameters import Parameter, describe
@@ -92,6 +100,7 @@ def _exporter(registry: Registry, options: Namespace) -> Exporter:
 def export(options: Namespace) -> int:
     registry = Registry.discover()
     exporter = _exporter(registry, options)
+    spare_input(options.project, options.output)
     project = read_project(registry, options)
     settings = dict(options.set) | ({"layout": options.layout} if options.layout else {})
     warn(registry.write(exporter.name, project, options.output, Request(options=settings, day=options.date)))

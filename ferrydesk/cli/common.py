@@ -55,3 +55,11 @@ def check_output(path: Path, suffix: str = "") -> None:
         raise InputError(Problem(f"The file's name must end in {suffix}.", str(path)))
     if not path.absolute().parent.is_dir():
         raise InputError(Problem("It could not be written: its folder does not exist.", str(path)))
+
+
+def spare_input(source: Path, output: Path) -> None:
+    """An export holds less than what it was made from, so it must never replace that."""
+    if source.exists() and output.exists() and output.samefile(source):
+        raise InputError(
+            Problem("This is also the input, which would be lost. Choose another name.", str(output))
+        )

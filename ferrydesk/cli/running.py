@@ -4,7 +4,7 @@ import signal
 import unicodedata
 from argparse import Namespace
 
-from ferrydesk.cli.common import check_output, conflicts_json, print_json, read_project, warn
+from ferrydesk.cli.common import check_output, conflicts_json, print_json, read_project, spare_input, warn
 from ferrydesk.formats import project_file
 from ferrydesk.host.proposals import apply_proposals
 from ferrydesk.host.registry import Registry
@@ -97,6 +97,8 @@ def _prepare(registry: Registry, model: Model, options: Namespace) -> Job:
     ):
         if path:
             check_output(path, suffix)
+    for path in filter(None, (options.report, options.tables)):
+        spare_input(options.project, path)
     if options.report and (problem := qt_problem(window=False)):
         raise InputError(problem)
     project = read_project(registry, options)

@@ -47,6 +47,12 @@ def test_a_window_of_demand_turns_up_evenly():
     assert loads.journey_seconds == 10 * 1.5 * H + 20 * 2 * H
 
 
+def test_demand_without_times_spreads_over_the_boats_that_serve_it():
+    sailings = sailing("1", "A 8, B 9"), sailing("2", "B 9, A 10"), sailing("3", "A 10, B 11")
+    loads = loaded(*sailings, demand=(Demand("A", "B", 20), Demand("B", "A", 6)))
+    assert loads.aboard == {"1": [10], "2": [6], "3": [10]}
+
+
 @pytest.mark.parametrize(("transfer", "boat"), [(5, "2"), (6, "3")])
 def test_a_change_of_boat_needs_the_transfer_time(transfer, boat):
     loads = loaded(

@@ -129,6 +129,8 @@ def test_plugins_lists_parameters_and_errors(run, trial, add_plugin):
         ("example kiel -o e.txt", "must end in .ferry"),
         ("export p.ferry -o p.doc", "names no format"),
         ("export p.ferry -o nowhere/p.pdf", "folder does not exist"),
+        ("export p.ferry -o p.ferry --format html", "also the input"),
+        ("run trial p.ferry --tables p.ferry", "also the input"),
         ("run oracle p.ferry", "No model called oracle"),
         ("run trial p.ferry --set shift=601", "at most 600"),
         ("run trial p.ferry --set manner=refuse", "That cannot be planned."),
