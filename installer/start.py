@@ -10,7 +10,7 @@ import signal
 import subprocess
 import sys
 
-from environments import ROOT, create, pip, program
+from environments import ROOT, create, pip, program, run
 
 ENVIRONMENT = ROOT / ".venv"
 _EXTRAS = {"": "", "--test": "[test]", "--dev": "[dev]"}
@@ -25,6 +25,9 @@ def install(mode: str) -> None:
     if not any(stamp.exists() for stamp in stamps[level:]):
         print("Installing what Ferrydesk needs into .venv. This takes a minute, once.", file=sys.stderr)
         pip(ENVIRONMENT, "install", "--editable", f".{_EXTRAS[mode]}")
+        run(
+            program(ENVIRONMENT), "-m", "compileall", "-q", "ferrydesk", "plugins"
+        )  # For a quick first start.
         stamps[level].touch()
 
 

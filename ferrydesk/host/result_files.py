@@ -1,18 +1,16 @@
 """A result's tables as a workbook, or as a folder of CSV files."""
 
-import codecs
 import math
 import re
 from pathlib import Path
 from typing import Any
 
 from ferrydesk.formats.atomic import replacing
-from ferrydesk.formats.sheets import guard
-from ferrydesk.formats.text import join
+from ferrydesk.formats.tables.write import write_folder
 from ferrydesk.host.results import Cell, Chart, Result, Table
 from ferrydesk.host.wording import tables_of
 from ferrydesk.model.edits import fresh_name
-from ferrydesk.model.errors import InputError, Problem, Progress, no_progress
+from ferrydesk.model.errors import Progress, no_progress
 
 _LONGEST_NAME = 26
 """Excel allows 31 characters, and a repeated name needs room for its number."""
@@ -52,14 +50,5 @@ def write_tables(result: Result, path: Path, progress: Progress = no_progress) -
 
         with replacing(path) as temporary:
             write_workbook(sheets, temporary, progress)
-        return
-    try:
-        path.mkdir(exist_ok=True)
-    except OSError as error:
-        raise InputError(
-            Problem(f"It could not be made as a folder: {error.strerror}.", str(path))
-        ) from error
-    for name, rows in sheets.items():
-        data = join([guard(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
-        with replacing(path / f"{name}.csv") as temporary:
-            temporary.write_bytes(data if data.isascii() else codecs.BOM_UTF8 + data)
+    else:
+        write_folder(sheets, path, progress)
