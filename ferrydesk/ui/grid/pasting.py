@@ -94,6 +94,16 @@ def _overlaid(
     return [*before, *pasted.values(), *after]
 
 
+def with_end_stays(old: Sailing, calls: Sequence[Call]) -> list[Call]:
+    """A feed may give a stay at a sailing's ends. No table shows it, so a paste leaves it as long as it was."""
+    made, first, last = list(calls), old.calls[0], old.calls[-1]
+    if made and made[0].port == first.port:
+        made[0] = replace(made[0], arrival=max(0, made[0].departure - first.departure + first.arrival))
+    if made and made[-1].port == last.port:
+        made[-1] = replace(made[-1], departure=made[-1].arrival + last.departure - last.arrival)
+    return made
+
+
 def laid_over(project: Project, plan: Layout, top: int, left: int, block: Block) -> list[Sailing]:
     """The sailings that a block of bare times changes and, past the last column, adds."""
     if top + len(block) > len(plan.rows):
@@ -112,7 +122,7 @@ def laid_over(project: Project, plan: Layout, top: int, left: int, block: Block)
             if left + number < len(plan.table.columns):
                 column = plan.table.columns[left + number]
                 calls = _overlaid(plan, dict(zip(column.rows, column.sailing.calls, strict=True)), top, times)
-                changed.append(with_calls(column.sailing, calls))
+                changed.append(with_calls(column.sailing, with_end_stays(column.sailing, calls)))
             else:
                 calls = _overlaid(plan, {}, top, times)
                 like = replace(like_neighbour(plan, rows[0], format_time(calls[0].arrival)), vessel="")
@@ -176,12 +186,15 @@ def whole_sailings(block: Block) -> list[Pasted]:
                 continue
             where = f"Sailing {len(found) + 1} of the block"
             made = Pasted(details={row[0]: row[column] for row in details})
+            arrived = False
             for row, times in zip(timed, _column_times([row[column] for row in timed], where), strict=True):
                 port, part = _port_and_part(row[0])
-                if times and made.calls and made.calls[-1].port == port and part != "arrival":
+                if times and arrived and made.calls[-1].port == port and part != "arrival":
                     made.calls[-1] = replace(made.calls[-1], departure=times[1])
                 elif times:
                     made.calls.append(Call(port, *times))
+                # People often give a stay as two rows of one name. Ferrydesk's own blocks always label it.
+                arrived = bool(times) and (part == "arrival" or DETAILS[0] not in made.details)
             if len(made.calls) < 2:
                 raise InputError(f"{where} has a time at only one port.")
             found.append(made)

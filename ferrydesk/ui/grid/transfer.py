@@ -18,7 +18,7 @@ from ferrydesk.ui.document import Document
 from ferrydesk.ui.entry.blocks import Block, copy_block, pasted_block, read_block
 from ferrydesk.ui.entry.names import Names, Newcomers
 from ferrydesk.ui.grid.layout import SUFFIXES, lay_out
-from ferrydesk.ui.grid.pasting import DETAILS, Pasted, whole_sailings
+from ferrydesk.ui.grid.pasting import DETAILS, Pasted, whole_sailings, with_end_stays
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import count
 
@@ -95,10 +95,10 @@ def _updated(old: Sailing, new: Sailing) -> Sailing:
             call if at is None else replace(left[at], arrival=call.arrival, departure=call.departure)
         )
         left = left if at is None else left[at + 1 :]
-    return replace(with_calls(old, calls), line=new.line, vessel=new.vessel)
+    return replace(with_calls(old, with_end_stays(old, calls)), line=new.line, vessel=new.vessel)
 
 
-def _from_text(document: Document, pasted: Sequence[Pasted], line: str, new: Newcomers) -> list[Sailing]:
+def from_text(document: Document, pasted: Sequence[Pasted], line: str, new: Newcomers) -> list[Sailing]:
     """Those whose id is of a sailing of the day change it, and the others are added."""
     changed: dict[str, Sailing] = {}
     added, calendars = [], {}
@@ -128,7 +128,7 @@ def paste_sailings(shell: Shell, line: str = "") -> None:
     document, block = shell.document, pasted_block()
     new = Newcomers(document.project)
     try:
-        put = _own_copies(document, block) or _from_text(document, whole_sailings(block), line, new)
+        put = _own_copies(document, block) or from_text(document, whole_sailings(block), line, new)
     except ValueError as error:
         raise InputError(str(error)) from None
     if not put:

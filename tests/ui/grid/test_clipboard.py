@@ -92,6 +92,7 @@ def test_a_text_field_keeps_its_own_clipboard_keys(shell, grid, calls):
     "text",
     [
         "Summer\nNumber\t101\t102\nQuay\t8:00\t9:00\nHolm arr\t8:10\t|\nHolm dep\t8:12\t|\nNess\t8:30\t9:25",
+        "Quay\t8.00\t9.00\nHolm\t8.10\t-\nHolm\t8.12\t-\nNess\t8.30\t9.25",
         "Depart Quay\tArrive Holm\tDepart Holm\tNess\n8:00\t8:10\t8:12\t8:30\n9:00\t\t\t9:25",
     ],
 )
