@@ -6,10 +6,11 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from ferrydesk.model.times import format_time
 from ferrydesk.ui.app import FEATURES
 from ferrydesk.ui.entry.form import Form
+from tests.ui.gestures import times
 
+calls_text = times
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 
@@ -105,9 +106,3 @@ def back_in(qtbot, shell):
     assert not [form.summary.text() for form in shell.findChildren(Form) if form.isVisible()]
     shell.activateWindow()
     qtbot.waitUntil(shell.isActiveWindow)
-
-
-def calls_text(sailing):
-    """As `builders.sailing` reads it."""
-    stays = (dict.fromkeys(map(format_time, (call.arrival, call.departure))) for call in sailing.calls)
-    return ", ".join(f"{call.port} {'-'.join(stay)}" for call, stay in zip(sailing.calls, stays, strict=True))

@@ -5,23 +5,18 @@ from contextlib import contextmanager
 from typing import Any
 
 from PySide6.QtCore import (
-    QAbstractItemModel,
     QAbstractTableModel,
     QEvent,
     QItemSelection,
     QModelIndex,
     QObject,
-    QPersistentModelIndex,
     Qt,
 )
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
-    QCompleter,
     QHeaderView,
     QLineEdit,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
     QWidget,
 )
@@ -29,17 +24,13 @@ from PySide6.QtWidgets import (
 from ferrydesk.model.errors import InputError
 from ferrydesk.ui import theme
 from ferrydesk.ui.entry.blocks import Block, copy_block, pasted_block
+from ferrydesk.ui.entry.editor import CellDelegate, CellEditor, Index
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import label
 
-Index = QModelIndex | QPersistentModelIndex
 Role, Key = Qt.ItemDataRole, Qt.Key
 ROOT = QModelIndex()
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-_STEPS: dict[int, tuple[int, int]] = {
-    Key.Key_Return: (1, 0), Key.Key_Enter: (1, 0), Key.Key_Down: (1, 0), Key.Key_Up: (-1, 0),
-    Key.Key_Tab: (0, 1), Key.Key_Backtab: (0, -1),
-}  # fmt: skip
 
 
 class SheetModel(QAbstractTableModel):
@@ -71,71 +62,6 @@ class SheetModel(QAbstractTableModel):
         return self.detail(index.row(), index.column(), role)
 
 
-class _Editor(QLineEdit):
-    def __init__(self, sheet: "Sheet", parent: QWidget, index: Index) -> None:
-        super().__init__(parent)
-        self.sheet, self.cell, self.loaded = sheet, (index.row(), index.column()), False
-        self.step: tuple[int, int] | None = None
-        """Where the key that ended the typing leads."""
-        self.control = False
-        self.setAlignment(sheet.typing_alignment)
-        self.setStyleSheet(f"QLineEdit {{ border: 2px solid {theme.ink().accent}; padding: 0 }}")
-        self.textEdited.connect(sheet.complaint.hide)
-        if choices := sheet.choices(*self.cell):
-            completer = QCompleter(list(choices), self)
-            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-            completer.setFilterMode(Qt.MatchFlag.MatchContains)
-            self.setCompleter(completer)
-
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        """Tab is left to `keyPressEvent`."""
-        return False
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        completer = self.completer()
-        popup = completer.popup() if completer else None
-        suggesting = popup is not None and popup.isVisible()
-        if event.key() not in _STEPS or (suggesting and event.key() in (Key.Key_Up, Key.Key_Down)):
-            super().keyPressEvent(event)
-            return
-        if popup:
-            popup.hide()
-        self.step = _STEPS[event.key()]
-        self.control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
-        self.end_typing()
-        event.accept()
-
-    def end_typing(self) -> None:
-        self.sheet.commitData(self)
-        self.sheet.closeEditor(self, QAbstractItemDelegate.EndEditHint.NoHint)
-
-
-class _Delegate(QStyledItemDelegate):
-    def __init__(self, sheet: "Sheet") -> None:
-        super().__init__(sheet)
-        self._sheet = sheet
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        return _Editor(self._sheet, parent, index)
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        if isinstance(editor, _Editor) and not editor.loaded:
-            editor.loaded = True
-            editor.setText(index.data(Role.EditRole))
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        """The sheet makes the edit once the editor has closed."""
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and isinstance(watched, _Editor):
-            if event.key() in _STEPS:
-                return False
-            if event.type() == QEvent.Type.ShortcutOverride and event.matches(QKeySequence.StandardKey.Save):
-                watched.end_typing()
-                return False
-        return super().eventFilter(watched, event)
-
-
 class Sheet(QTableView):
     """Edit > Cut, Copy and Paste call its methods of those names while it has the focus."""
 
@@ -144,14 +70,14 @@ class Sheet(QTableView):
     def __init__(self, shell: Shell, model: SheetModel) -> None:
         super().__init__()
         self.shell, self.document, self.cells = shell, shell.document, model
-        self._typed: _Editor | None = None
+        self._typed: CellEditor | None = None
         self.complaint = label(wrap=True)
         self.complaint.setParent(self)
         self.complaint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.complaint.hide()
         model.setParent(self)
         self.setModel(model)
-        self.setItemDelegate(_Delegate(self))
+        self.setItemDelegate(CellDelegate(self))
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -277,7 +203,7 @@ class Sheet(QTableView):
         self.complaint.hide()
 
     def commitData(self, editor: QWidget) -> None:
-        self._typed = editor if isinstance(editor, _Editor) else None
+        self._typed = editor if isinstance(editor, CellEditor) else None
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         typed, self._typed = self._typed, None
@@ -307,7 +233,7 @@ class Sheet(QTableView):
         """A cell that has choices lists them all."""
         super().mouseDoubleClickEvent(event)
         editor = self.indexWidget(self.currentIndex())
-        if isinstance(editor, _Editor) and (completer := editor.completer()):
+        if isinstance(editor, CellEditor) and (completer := editor.completer()):
             completer.complete()
 
     def takes(self, event: QKeyEvent) -> bool:

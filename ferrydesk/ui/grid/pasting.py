@@ -95,7 +95,7 @@ def _overlaid(
 
 
 def with_end_stays(old: Sailing, calls: Sequence[Call]) -> list[Call]:
-    """A feed may give a stay at a sailing's ends. No table shows it, so a paste leaves it as long as it was."""
+    """A feed may give a stay at a sailing's ends. No table shows it, so a paste keeps its length."""
     made, first, last = list(calls), old.calls[0], old.calls[-1]
     if made and made[0].port == first.port:
         made[0] = replace(made[0], arrival=max(0, made[0].departure - first.departure + first.arrival))
