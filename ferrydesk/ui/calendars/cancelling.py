@@ -5,32 +5,29 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox
 
-from ferrydesk.analysis.conflicts import describe_sailing
 from ferrydesk.model.days import format_day
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
 from ferrydesk.model.seasons import Departure, cancel_on, departures_from_usual, restore_on
 from ferrydesk.model.times import format_time
-from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui.calendars.pickers import DateBox
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.entry.dates import dates_between
 from ferrydesk.ui.entry.form import Form, Plan, Ticks, Unfinished, text_box
+from ferrydesk.ui.entry.names import trip_words
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.widgets import count
-
-
-def _trip(project: Project, sailing: Sailing) -> str:
-    return f"{describe_sailing(project, sailing)} to {project.port[sailing.destination].label}"
 
 
 def departure_words(project: Project, departure: Departure) -> str:
     usual, instead = departure
     if usual and instead:
         moved = f", now {format_time(instead.start)}" * (instead.start != usual.start)
-        return f"Changed{moved}: {_trip(project, usual)}"
+        return f"Changed{moved}: {trip_words(project, usual)}"
     return "".join(
-        f"{word}: {_trip(project, each)}" for word, each in (("Cancelled", usual), ("Extra", instead)) if each
+        f"{word}: {trip_words(project, each)}"
+        for word, each in (("Cancelled", usual), ("Extra", instead))
+        if each
     )
 
 
@@ -58,7 +55,9 @@ class Cancel(Form):
         self.sailings = Ticks()
         for sailing in sorted(document.sailings, key=lambda sailing: sailing.id not in document.selection):
             vessel = f", {project.vessel[sailing.vessel].label}" if sailing.vessel else ""
-            self.sailings.add(sailing.id, _trip(project, sailing) + vessel, sailing.id in document.selection)
+            self.sailings.add(
+                sailing.id, trip_words(project, sailing) + vessel, sailing.id in document.selection
+            )
         self.field("&Sailings", self.sailings)
         self.every = self.field("", QCheckBox("&All that are listed"))
         self.first, self.last = (

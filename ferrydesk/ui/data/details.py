@@ -31,6 +31,7 @@ class Details(QWidget):
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             completer.setCompletionMode(completer.CompletionMode.PopupCompletion)
         self.hint = label(_ZONE_HINT, wrap=True, muted=True)
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
         form = QFormLayout(self)
         form.setContentsMargins(14, 14, 14, 14)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)

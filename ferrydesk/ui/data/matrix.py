@@ -81,16 +81,16 @@ class Matrix(Sheet):
         self.matrix = MatrixModel()
         super().__init__(shell, self.matrix)
         self.setAccessibleName("Demand matrix")
-        letter = self.fontMetrics().averageCharWidth()
-        self.horizontalHeader().setDefaultSectionSize(12 * letter)
-        self.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
-        self.verticalHeader().setMaximumWidth(30 * letter)
+        self.verticalHeader().setMaximumWidth(30 * self.fontMetrics().averageCharWidth())
         self.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideMiddle)
         follow(self, self._refresh, shell.document.changed)
 
     def _refresh(self) -> None:
         with self.keeping_place():
             self.matrix.show(self.document.project)
+            for column, name in enumerate(self.matrix.titles.values()):
+                lines = ("00000.0", *_two_lines(name).split("\n"))
+                self.setColumnWidth(column, max(map(self.fontMetrics().horizontalAdvance, lines)) + 12)
 
     def _set(self, texts: Mapping[Pair, str]) -> None:
         """Totals, and a port's cell with itself, are passed over."""

@@ -7,16 +7,28 @@ from typing import Literal
 
 from msgspec.structs import replace
 
+from ferrydesk.analysis.conflicts import describe_sailing
 from ferrydesk.formats.lookup import Lookup, loose
 from ferrydesk.formats.report import quoted, some
 from ferrydesk.model.edits import fresh_id
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Line, Named, Port, Vessel
+from ferrydesk.model.timetable import Sailing
 
 
 def id_for(name: str, taken: Container[str], noun: str) -> str:
     """A free id that recalls the name: "otter-bay"."""
     return fresh_id("-".join(re.findall(r"[^\W_]+", name.lower()))[:24].strip("-") or noun, taken)
+
+
+def trip_words(project: Project, sailing: Sailing) -> str:
+    """Such as "07:15 from Otter Bay to Swartz Bay"."""
+    end = (
+        "and back"
+        if sailing.origin == sailing.destination
+        else f"to {project.port[sailing.destination].label}"
+    )
+    return f"{describe_sailing(project, sailing)} {end}"
 
 
 class Names:

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 
-from ferrydesk.analysis.conflicts import describe_sailing
 from ferrydesk.model.calls import rule_at, time_at
 from ferrydesk.model.times import format_duration, format_time
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.entry.day_words import brief_days, full_days
+from ferrydesk.ui.entry.names import trip_words
 from ferrydesk.ui.entry.sheet import Role, SheetModel
 from ferrydesk.ui.grid.layout import NOTHING, SUFFIXES, Faults, Layout, faults
 from ferrydesk.ui.grid.rules import MARKS, TITLES
@@ -138,7 +138,7 @@ class GridModel(SheetModel):
         project = self.project
         calendar = project.calendar[sailing.calendar]
         lines = [
-            f"{describe_sailing(project, sailing)} to {project.port[sailing.destination].label}",
+            trip_words(project, sailing),
             project.vessel[sailing.vessel].label if sailing.vessel else "No vessel",
             ": ".join(filter(None, (sailing.calendar and calendar.name, full_days(calendar)))),
             *(f"* {project.note[key].text}" for key in sailing.notes),
