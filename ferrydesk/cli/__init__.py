@@ -18,9 +18,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    from ferrydesk.cli.parser import parse
-
     try:
+        from ferrydesk.cli.parser import parse
+
         options = parse(sys.argv[1:] if arguments is None else list(arguments))
         options.started = started
         status: int = options.command(options)

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from ferrydesk.host.context import Update
 from ferrydesk.host.results import Result
 from ferrydesk.host.wire import Failure, Job, Message, Wire, encode_job
-from ferrydesk.host.worker import work
+from ferrydesk.host.worker import PREPARING, work
 
 GRACE = 2.0
 """Seconds that a model gets to hand in its result, after Stop or at least after its time limit."""
@@ -118,6 +118,10 @@ class Run:
         if result is None:
             why = "It was stopped" if self._stopped else "The time ran out"
             doing = f" Its last word was: {self._last_message}" if self._last_message else ""
+            if self._last_message == PREPARING:
+                doing = (
+                    " It was still preparing for its first run, which can take a minute. Give it longer once."
+                )
             summary = () if failure else (f"{why} before the model had an answer.{doing}",)
             result = Result(status="no-solution", summary=summary)
         self.outcome = Outcome(result, self.elapsed, failure, self._stopped)

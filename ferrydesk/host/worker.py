@@ -16,6 +16,8 @@ from ferrydesk.host.registry import Registry, explain
 from ferrydesk.host.wire import Failure, Message, Wire, decode_job
 from ferrydesk.model.errors import InputError
 
+PREPARING = "Preparing this model for its first run. Later runs start at once."
+
 
 def use_compile_cache() -> None:
     """Keep numba's compiled code in the user's cache folder. Call this before numba is imported."""
@@ -30,7 +32,7 @@ def _announce_compiling(context: Context) -> None:
 
     class Announcer(event.Listener):
         def on_start(self, happening: Any) -> None:
-            context.progress("Preparing this model for its first run. Later runs start at once.")
+            context.progress(PREPARING)
 
         def on_end(self, happening: Any) -> None:
             pass

@@ -19,7 +19,7 @@ def format_day(day: date) -> str:
 def date_range(project: Project, timetable: Timetable | None = None) -> tuple[date, date]:
     """The first and last date that the timetable speaks of.
 
-    A season that is open at an end counts as a year long, from today if it names no date at all.
+    A season that is open at one end counts as a year long, and one open at both covers the coming year.
     """
     sailings = (timetable or project.timetable).sailings
     named = {day for sailing in sailings for day in sailing.not_on}
@@ -36,9 +36,9 @@ def date_range(project: Project, timetable: Timetable | None = None) -> tuple[da
         else:
             open_season = True
             named |= calendar.removed
-    first = min(named, default=date.today())
-    last = max(named, default=first)
-    return first, max(last, min(first, date.max - _YEAR) + _YEAR) if open_season else last
+    if open_season or not named:
+        named |= {date.today(), date.today() + _YEAR}
+    return min(named), max(named)
 
 
 def _services(project: Project, timetable: Timetable) -> dict[date, list[tuple[int, int]]]:

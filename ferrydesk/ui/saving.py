@@ -82,6 +82,8 @@ class Saving(QObject):
         self._task = run_task(self._shell, f"Saving {path.name}", work, done, stoppable=False)
 
     def leave(self, then: Then) -> None:
+        if typing := self._shell.focusWidget():
+            typing.clearFocus()  # A half-typed cell becomes an edit.
         self._settle()
         if not self._document.modified:
             then()

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QEvent, QSettings, Qt, Signal
 from PySide6.QtGui import QAction, QCloseEvent
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QApplication,
     QDockWidget,
     QMainWindow,
@@ -140,6 +141,13 @@ class Shell(QMainWindow):
     @property
     def current_view(self) -> str:
         return self.workspace.current.key if self.workspace.current else ""
+
+    @property
+    def mid_edit(self) -> bool:
+        """Whether a drag, a dialog, a menu or a half-typed cell would be upset by a change from elsewhere."""
+        popped = QApplication.activeModalWidget() or QApplication.activePopupWidget()
+        states = (view.state() for view in self.findChildren(QAbstractItemView))
+        return bool(self.document.preview or popped) or QAbstractItemView.State.EditingState in states
 
     def open_project(self, project: Project, then: Then = lambda: None, *, unsaved: bool = False) -> None:
         """Replace the open project with one that has no file yet, if the user agrees. `then` runs after."""

@@ -41,6 +41,12 @@ def test_an_undated_timetable_is_busiest_on_one_of_its_weekdays():
     assert busiest_day(sundays) - date.today() < timedelta(7)
 
 
+def test_daily_sailings_run_from_today_whatever_other_seasons_there_are():
+    later = Calendar("c", start=date.today() + timedelta(500), end=date.today() + timedelta(600))
+    made = project(sailing("1", "A 8, B 9"), sailing("2", "A 9, B 10", calendar="c"), calendars=(later,))
+    assert date_range(made) == (date.today(), later.end)
+
+
 @given(st.lists(st.tuples(days, st.integers(0, 5), st.booleans()), max_size=8))
 def test_edits_of_one_date_change_no_other(steps):
     made = islands()

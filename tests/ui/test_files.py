@@ -3,7 +3,7 @@ import sys
 
 import pytest
 from msgspec.structs import replace
-from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox
+from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox, QTableView
 
 from ferrydesk.formats import project_file
 from ferrydesk.ui import theme
@@ -58,6 +58,16 @@ def test_closing_asks(shell, qtbot, path, reply, closed, saved):
     press(qtbot, shown(qtbot, shell, QMessageBox), reply)
     qtbot.waitUntil(lambda: shell.isVisible() != closed)
     assert (project_file.load(path) != islands()) == saved
+
+
+def test_closing_while_typing_in_a_cell_asks_too(shell, qtbot):
+    shell.data_requested.emit("ports")
+    qtbot.waitUntil(lambda: isinstance(shell.focusWidget(), QTableView))
+    qtbot.keyClick(shell.focusWidget(), "Z")
+    assert shell.mid_edit
+    shell.close()
+    assert "Save the changes" in shown(qtbot, shell, QMessageBox).text()
+    assert "Z" in [port.name for port in shell.document.project.ports]
 
 
 def test_a_file_changed_by_someone_else_is_overwritten_only_on_request(shell, qtbot, path):

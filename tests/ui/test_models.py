@@ -3,12 +3,13 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtPrintSupport import QPrintDialog
-from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QLabel, QMessageBox
 
 from ferrydesk.host.switches import switched_off
 from ferrydesk.model.project import Project
 from ferrydesk.ui.charts import Plot
 from ferrydesk.ui.models.fields import ListDialog
+from ferrydesk.ui.models.session import Session
 from ferrydesk.ui.plugins import PluginsDialog
 from ferrydesk.ui.results.tables import ResultTable
 from tests.builders import islands
@@ -73,6 +74,17 @@ def test_progress_shows_and_stop_keeps_the_best_and_the_edits_made_meanwhile(pan
     press(qtbot, panel, "Stop")
     assert wait_for_results(qtbot, shell).record.outcome.result.objective == 180
     assert [len(each.sailings) for each in shell.document.project.timetables] == [5, 6]
+    assert "does not include those edits" in shell.view("results").record.remarks[0]
+
+
+def test_a_result_waits_for_an_open_dialog(panel, shell, qtbot):
+    press(qtbot, panel, "Run")
+    shell.action("rename-timetable").trigger()
+    session = shell.findChild(Session)
+    qtbot.waitUntil(lambda: session.run.outcome is not None, timeout=60_000)
+    answer(qtbot, shown(qtbot, shell, QInputDialog), "Mine")
+    wait_for_results(qtbot, shell)
+    assert [each.name for each in shell.document.project.timetables] == ["Mine", "Shifted"]
 
 
 def test_a_model_that_dies_costs_nothing(panel, shell, qtbot):

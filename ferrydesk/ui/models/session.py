@@ -37,6 +37,11 @@ class Record:
     """The name of the timetable that it added."""
 
 
+def _planned(project: Project) -> tuple[object, ...]:
+    """What models plan on."""
+    return project.timetable, project.ports, project.legs, project.vessels, project.calendars, project.demand
+
+
 class Session(QObject):
     state_changed = Signal()
     """A run started or ended, or the results were forgotten."""
@@ -77,7 +82,7 @@ class Session(QObject):
             self._abandon()
             return
         self.progressed.emit(run.poll())
-        if run.outcome and not self._shell.document.preview:  # A drag in progress ends first.
+        if run.outcome and not self._shell.mid_edit:
             self._timer.stop()
             self.run = None
             self._finish(run.job, run.outcome)
@@ -107,6 +112,8 @@ class Session(QObject):
                 return
             remarks.append(f"{failure.message} This is the best that it had found by then.")
         project = shell.document.project
+        if outcome.result.proposals and _planned(project) != _planned(job.project):
+            remarks.append("You edited the project during the run. The answer does not include those edits.")
         parameters = {key: values for key, values in project.parameters.items() if key != job.model}
         if job.values:
             parameters[job.model] = msgspec.json.decode(msgspec.json.encode(job.values))
