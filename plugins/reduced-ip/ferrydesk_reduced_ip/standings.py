@@ -71,7 +71,9 @@ class Standings:
         with self._lock:
             if cost < self.plan_cost or plan == self.plan:
                 self._of_plan, self.plan, self.plan_cost = found, plan, cost
-            if self.best is None or found.objective < self.best.objective - _TOLERANCE:
+            best = self.best
+            surer = best is not None and best is not self.start and found.loading.exact > best.loading.exact
+            if best is None or found.objective < best.objective + (_TOLERANCE if surer else -_TOLERANCE):
                 self.best = found
 
     def settle(self, time_limit: float) -> None:
