@@ -17,11 +17,13 @@ from ferrydesk.host.wire import Failure, Message, Wire, decode_job
 from ferrydesk.model.errors import InputError
 
 PREPARING = "Preparing this model for its first run. Later runs start at once."
+_LOCATORS = "ferrydesk.host.compiled.PackageLocator,InTreeCacheLocator,UserWideCacheLocator"
 
 
 def use_compile_cache() -> None:
     """Keep numba's compiled code in the user's cache folder. Call this before numba is imported."""
     os.environ.setdefault("NUMBA_CACHE_DIR", str(paths.cache_folder() / "compiled"))
+    os.environ.setdefault("NUMBA_CACHE_LOCATOR_CLASSES", _LOCATORS)
 
 
 def _announce_compiling(context: Context) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ferrydesk.api import MINUTE, InputError
 from ferrydesk_dial_a_ride.engine import layout as c
-from ferrydesk_dial_a_ride.engine.compiled import answer_requests
+from ferrydesk_dial_a_ride.engine.dispatch import answer_requests
 from ferrydesk_dial_a_ride.engine.layout import Answers, Calls, Fleet, Geography, Ints, Requests, Rules
 from ferrydesk_dial_a_ride.schedule import Schedule
 from ferrydesk_dial_a_ride.settings import Settings

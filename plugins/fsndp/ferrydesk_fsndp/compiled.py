@@ -1,8 +1,4 @@
-"""How functions are compiled.
-
-Numba's cache looks only at the file of a `kernel`. After changing a `helper` that another file's kernel
-calls, delete the cache.
-"""
+"""How functions are compiled."""
 
 from numba import njit
 

@@ -38,8 +38,8 @@ def _best_ride(connections: Connections, booked: Ints, pair: int, wish: Wish) ->
         ride += 1
 
 
-@njit
-def answer(
+@njit(cache=True, nogil=True)
+def answer_requests(
     requests: Requests,
     start: int,
     end: int,

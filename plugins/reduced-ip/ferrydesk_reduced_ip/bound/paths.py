@@ -39,7 +39,7 @@ class Parties(NamedTuple):
     """The running mean of whether it rides a service."""
 
 
-@entry("arrays")
+@entry
 def move_prices(
     services: Services,
     parties: Parties,
@@ -96,7 +96,7 @@ def _scan(
             ahead[tail], choice[tail] = cost if better else ahead[tail], signed if better else choice[tail]
 
 
-@entry("arrays")
+@entry
 def route_parties(
     services: Services,
     parties: Parties,
@@ -144,7 +144,7 @@ def route_parties(
     return total
 
 
-@entry("arrays")
+@entry
 def route_vessels(
     chart: Chart,
     kinds: np.ndarray,

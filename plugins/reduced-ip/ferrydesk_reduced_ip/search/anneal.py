@@ -22,7 +22,7 @@ def _same(plan: Routes, trial: Routes, number: int) -> bool:
     return True
 
 
-@entry("arrays", "search/moves", "search/passengers", "search/routes")
+@entry
 def anneal(
     chart: Chart,
     bench: Bench,

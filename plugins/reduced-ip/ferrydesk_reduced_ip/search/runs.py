@@ -42,7 +42,8 @@ class Annealer:
         Gives the best plan now and then and at the end, if there is one with a berth for every vessel.
         """
         layout, began, seconds = self._layout, time.monotonic(), max(1e-3, context.remaining())
-        state = layout.chart, self._bench, *(layout.routes(start) for _ in range(3)), np.array(free, np.int64)
+        current, trial, best = (layout.routes(start) for _ in range(3))
+        state = layout.chart, self._bench, current, trial, best, np.array(free, np.int64)
         record, fine, done, progress, due = _NO_PLAN, 2 * hot, 0, 0.0, began + _NEWS_SECONDS
         while progress < 1:
             count = int(min(moves / _FEWEST_SLICES, self.pace * min(_SLICE, seconds / _FEWEST_SLICES)))
@@ -57,5 +58,5 @@ class Annealer:
                 1.0 if done >= moves or context.should_stop() else max(done / moves, (now - began) / seconds)
             )
             if record < _NO_PLAN and (progress >= 1 or now >= due):
-                yield Found(record, layout.plan(state[4]))
+                yield Found(record, layout.plan(best))
                 due = time.monotonic() + _NEWS_SECONDS
