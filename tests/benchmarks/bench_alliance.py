@@ -26,6 +26,7 @@ from ferrydesk_alliance.settings import MODES, Settings
 from ferrydesk.api import HOUR, Demand, Leg, Operator, Port, Project, replace
 from ferrydesk.api.mip import solve
 from ferrydesk.api.testing import load_example, run_model
+from tests.benchmarks.measuring import peak_megabytes
 
 audit = import_module("plugins.alliance.tests.audit").audit
 DAY = date(2026, 7, 10)
@@ -70,14 +71,6 @@ def large_case() -> Project:
         ),
         demand=tuple(demand),
     )
-
-
-def peak_megabytes() -> str:
-    try:
-        import resource
-    except ImportError:
-        return ""
-    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f}"
 
 
 def line(case: str, method: str, profit: float | None, bound: float | None, began: float) -> str:

@@ -5,21 +5,18 @@ python -m tests.benchmarks.bench_formats [venice | nyc-ferry | nyc-ferry-x10 | .
 
 import csv
 import io
-import multiprocessing
-import os
 import sys
 import tempfile
 import time
 import zipfile
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from ferrydesk.formats import project_file
 from ferrydesk.formats.gtfs import read_gtfs
 from ferrydesk.formats.gtfs.write import write_gtfs
 from ferrydesk.model.times import format_time, parse_time
+from tests.benchmarks.measuring import FEEDS, in_new_process, peak_megabytes
 
-FEEDS = Path(os.environ.get("FERRYDESK_FEEDS") or Path(__file__).resolve().parents[3] / "shared" / "feeds")
 CASES = (
     "aquabus",
     "boston-harbor",
@@ -63,20 +60,12 @@ def timed(work, *arguments):
     return work(*arguments), f"{time.perf_counter() - start:.2f}"
 
 
-def peak_megabytes():
-    """Of this process alone, where the system says."""
-    status = Path("/proc/self/status")
-    lines = status.read_text(encoding="utf-8").splitlines() if status.exists() else []
-    return next((int(line.split()[1]) // 1024 for line in lines if line.startswith("VmHWM")), "")
-
-
 def plain_rows(path):
     with zipfile.ZipFile(path) as archive:
         return [list(table(archive, name)) for name in archive.namelist() if "/" not in name]
 
 
 def measure(source, folder):
-    """In a process of its own, so that the peak is the import's."""
     start = time.process_time()
     reading, importing = timed(read_gtfs, source)
     importing += f" ({time.process_time() - start:.2f})"
@@ -106,13 +95,10 @@ def main(cases):
     print(f"| {' | '.join(headings)} |\n|{' --- |' * len(headings)}")
     for case in cases:
         name, _, times = case.partition("-x")
-        with (
-            tempfile.TemporaryDirectory() as scratch,
-            ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process,
-        ):
+        with tempfile.TemporaryDirectory() as scratch:
             folder, source = Path(scratch), FEEDS / f"{name}.zip"
             source = multiplied(source, folder / "in.zip", int(times)) if times else source
-            figures = process.submit(measure, source, folder).result()
+            figures = in_new_process(measure, source, folder)
             same = service(folder / "out.zip") == service(source)
             new = (errors(folder / "out.zip") - errors(source)).total()
         print("|", " | ".join(map(str, (case, *figures, "yes" if same else "NO", new))), "|", flush=True)

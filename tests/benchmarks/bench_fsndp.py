@@ -3,17 +3,16 @@
 python -m tests.benchmarks.bench_fsndp [six] [kiel] [tight] [studies] [large] [cold]
 """
 
-import multiprocessing
 import os
 import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
 
 from ferrydesk.api import apply_proposal, busiest_day, find_conflicts
 from ferrydesk.api.testing import load_example, run_model
 from plugins.fsndp.tests.fjords import fjord, six_ports
 from plugins.fsndp.tests.plain import Plain
+from tests.benchmarks.measuring import in_new_process, peak_megabytes
 
 BY_SIZE = {"min_frequency": "by-size"}
 GROUPS = {
@@ -35,14 +34,6 @@ GROUPS = {
     ],
     "cold": [("kiel", 110, {"fleet": 20} | BY_SIZE)],
 }
-
-
-def peak_megabytes() -> str:
-    if sys.platform != "linux":
-        return ""
-    import resource
-
-    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f}"
 
 
 def number(value: float | None) -> str:
@@ -88,11 +79,6 @@ def measure(case: str, limit: float, values: dict, cache: str | None) -> list[st
 def warm_up() -> None:
     run_model("fsndp", fjord(4), {"list_limit": 0} | BY_SIZE)
     run_model("fsndp", six_ports(), {"fleet": 10, "max_routes": 3} | BY_SIZE)
-
-
-def in_new_process(function, *arguments):
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-        return process.submit(function, *arguments).result()
 
 
 def main() -> None:

@@ -3,11 +3,9 @@
 The feeds are read from the folder that FERRYDESK_FEEDS names.
 """
 
-import os
 import sys
 import time
 import tracemalloc
-from pathlib import Path
 
 from msgspec.structs import replace
 
@@ -19,8 +17,8 @@ from ferrydesk.printing.draw.fonts import load_fonts
 from ferrydesk.printing.draw.output import make_book, pdf
 from ferrydesk.printing.layouts.compose import compose
 from ferrydesk.printing.settings import PrintSettings
+from tests.benchmarks.measuring import FEEDS
 
-FEEDS = Path(os.environ.get("FERRYDESK_FEEDS") or Path(__file__).resolve().parents[3] / "shared" / "feeds")
 CASES = (
     "boston-harbor",
     "halifax-mixed",

@@ -4,16 +4,14 @@ python -m tests.benchmarks.bench_reduced_ip [gulf] [program] [cold] [double] [do
 """
 
 import argparse
-import multiprocessing
 import os
 import random
-import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
 
 from ferrydesk.api import Project, Timetable, replace
 from ferrydesk.api.testing import load_example, run_model
+from tests.benchmarks.measuring import in_new_process, peak_megabytes
 
 
 def gulf() -> Project:
@@ -69,17 +67,7 @@ CASES = {
 }
 
 
-def peak_megabytes() -> str:
-    if sys.platform == "win32":
-        return "–"
-    import resource
-
-    unit = 2**20 if sys.platform == "darwin" else 2**10
-    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit:.0f}"
-
-
 def measure(name: str, seed: int, seconds: float, cache: str) -> str:
-    """In a process of its own, so that the memory and the time to load are this run's."""
     if name == "cold":
         os.environ["NUMBA_CACHE_DIR"] = cache
     title, make, method = CASES[name]
@@ -125,9 +113,8 @@ def main() -> None:
     print("| --- | --- |" + " ---: |" * 8)
     for name in arguments.cases:
         for seed in seeds if name == "gulf" else seeds[:1]:
-            spawn = multiprocessing.get_context("spawn")
-            with tempfile.TemporaryDirectory() as cache, ProcessPoolExecutor(1, spawn) as pool:
-                print(pool.submit(measure, name, seed, arguments.seconds, cache).result(), flush=True)
+            with tempfile.TemporaryDirectory() as cache:
+                print(in_new_process(measure, name, seed, arguments.seconds, cache), flush=True)
 
 
 if __name__ == "__main__":

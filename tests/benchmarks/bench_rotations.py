@@ -6,7 +6,6 @@ The feeds are read from the folder in FERRYDESK_FEEDS. Time is that of the whole
 """
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -16,8 +15,8 @@ from pathlib import Path
 
 from ferrydesk.api import Project
 from ferrydesk.formats import project_file
+from tests.benchmarks.measuring import FEEDS
 
-FEEDS = Path(os.environ.get("FERRYDESK_FEEDS") or Path(__file__).resolve().parents[3] / "shared" / "feeds")
 DAYS = {"nyc-ferry": "2025-07-13", "washington-state": "2024-08-09", "venice": "2026-04-24"}
 RUNS = ((0, ""), (5, ""), (10, ""), (0, "empty_runs"), (0, "week"))
 

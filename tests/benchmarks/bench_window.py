@@ -23,9 +23,9 @@ from ferrydesk.examples import load_example
 from ferrydesk.formats import project_file
 from ferrydesk.formats.gtfs import read_gtfs
 from ferrydesk.ui.app import build_window
+from tests.benchmarks.measuring import FEEDS
 from tests.ui.gestures import NONE, SHIFT, Hand
 
-FEEDS = Path(os.environ.get("FERRYDESK_FEEDS") or Path(__file__).resolve().parents[3] / "shared" / "feeds")
 TARGET_MS = {"gulf-islands": None, "nyc-ferry": 16, "venice": 33}
 LAUNCHES, DRAGS, STEPS, FRAME = 5, 6, 20, 1 / 120
 
