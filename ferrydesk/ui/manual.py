@@ -36,11 +36,13 @@ class _Page(QTextBrowser):
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * 1.12)
         self.setFont(font)
+        self._source = QUrl()
+        """`source()` is not yet set when the first page arrives."""
         self.sourceChanged.connect(self._dress)
 
-    def _dress(self) -> None:
+    def _dress(self, source: QUrl) -> None:
         """Qt's Markdown comes with no spacing, bare tables and pictures at their full size."""
-        document, ink = self.document(), theme.ink()
+        document, ink, self._source = self.document(), theme.ink(), source
         editing = QTextCursor(document)
         editing.beginEditBlock()
         document.setDocumentMargin(22)
@@ -69,7 +71,7 @@ class _Page(QTextBrowser):
         while not cursor.isNull():
             picture = cursor.charFormat().toImageFormat()
             if picture.isValid():
-                source = QImage(self.source().resolved(QUrl(picture.name())).toLocalFile())
+                source = QImage(self._source.resolved(QUrl(picture.name())).toLocalFile())
                 width = round(min(source.width(), self.viewport().width() - 60) * self.devicePixelRatioF())
                 if width > 0:
                     scaled = source.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QChildEvent, QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox
+from shiboken6 import isValid
 
 from ferrydesk import paths
 
@@ -80,7 +81,7 @@ def apply_theme(choice: str) -> None:
         for kind in ("QCheckBox", "QRadioButton", "QListWidget", "QTreeWidget"):
             QApplication.setPalette(outlined, kind)  # type: ignore[arg-type]
         # Qt does not pass a new palette on to a widget that has a style sheet on it or on a child.
-        for widget in QApplication.allWidgets():
+        for widget in filter(isValid, QApplication.allWidgets()):  # Restyling one may delete another.
             styled = widget.testAttribute(Qt.WidgetAttribute.WA_StyleSheet)
             if styled and not widget.testAttribute(Qt.WidgetAttribute.WA_SetPalette):
                 widget.setPalette(QPalette())
