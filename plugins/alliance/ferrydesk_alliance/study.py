@@ -25,6 +25,8 @@ _COMPARED: dict[Mode, float] = {"individual": 1.0, "parallel": 1.3, "complementa
 """Shares of the time."""
 _BASELINE, _BASELINE_FOR_TARGETS = 0.12, 0.4
 """Time for sailing alone, next to 1 for the alliance that was asked for."""
+_COLD_TRIPS_A_SECOND = 500
+"""The pace at which a first timetable is found. In a short run that comes before sharing out the time."""
 _REPORT_SECONDS = 3.0
 _FINISHING = 0.02
 """The share of the time that is kept for placing the passengers and writing the result."""
@@ -100,8 +102,10 @@ def _plan(case: Case, context: Context) -> dict[Mode, Outcome]:
         outcome = Outcome(open_market(case, mode, _targets(case, mode, outcomes)))
         narrower = [outcomes[other].plan for other in _NARROWER[mode] if other in outcomes]
         outcomes[mode] = outcome
-        within = searching.within(searching.remaining() * part / sum(times.values()))
-        Search(outcome, within, report).run([plan for plan in narrower if plan])
+        seconds = searching.remaining() * part / sum(times.values())
+        if not narrower:
+            seconds = max(seconds, min(0.85 * searching.remaining(), len(case.trips) / _COLD_TRIPS_A_SECOND))
+        Search(outcome, searching.within(seconds), report).run([plan for plan in narrower if plan])
         del times[mode]
         if searching.should_stop() or (outcome.plan is None and mode == "individual"):
             break

@@ -14,6 +14,8 @@ from ferrydesk_reduced_ip.scoring import Score, score
 _TOLERANCE = 1e-6
 _SCORING_SHARE = 0.1
 """Of the time so far, the most that goes on exact scores before the last one."""
+_LEAST_START_SECONDS = 2.0
+"""For scoring the current timetable exactly, however short the run."""
 _DOUBT = 0.006
 """The share by which the search may overestimate a plan's cost because boats fill up."""
 
@@ -25,7 +27,8 @@ class Standings:
         self._seen: set[Plan] = set()
         self._scoring_seconds = self._slowest_score = 0.0
         self._least_estimate = math.inf
-        self.start = self._score(case.today, context.remaining() / 4) if case.today else None
+        seconds = max(_LEAST_START_SECONDS, context.remaining() / 4)
+        self.start = self._score(case.today, seconds) if case.today else None
         """The current timetable, as it stands."""
         self.start_faults = faults(case, self.start) if self.start else []
         self.best: Score | None = None
