@@ -63,6 +63,11 @@ class Design:
         return "optimal" if proven else "feasible"
 
     @property
+    def hopeless(self) -> bool:
+        """Whether it is proven that no network with a route is allowed."""
+        return not self.best and self.settled and self.pool.complete
+
+    @property
     def bound(self) -> float | None:
         if not self.pool.complete or self.limit == math.inf or self.status == "infeasible":
             return None

@@ -143,7 +143,7 @@ def least_fleet(area: Area, failed: Design, listed: bool, context: Context) -> L
     last, routes = failed, failed.limits.routes
     enough = routes * int(failed.pool.vessels.max(initial=0)) if listed else _LARGEST_FLEET
     low, step, working = failed.limits.fleet, 2, None
-    too_few = low if failed.status == "infeasible" else 0
+    too_few = low if failed.hopeless else 0
     while not context.should_stop():
         high = working.pool.fleet_of(working.best or ()) if working else min(enough, _LARGEST_FLEET) + 1
         if high - low <= 1:
@@ -155,11 +155,11 @@ def least_fleet(area: Area, failed: Design, listed: bool, context: Context) -> L
         if not listed:
             Grower(area.rules, context.within(min(10, context.remaining() / 4))).grow([design], lambda: None)
         design.begin(context.should_stop)
-        if design.best is None and not design.settled:
+        if not design.best and not design.settled:
             _finish(design, context.within(min(2, context.remaining() / 4)), lambda: None)
-        if design.best is None:
+        if not design.best:
             low, step = size, 2 * step
-            too_few = size if design.status == "infeasible" else too_few
+            too_few = size if design.hopeless else too_few
         else:
             working = design
         last = design

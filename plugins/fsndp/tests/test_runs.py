@@ -168,3 +168,11 @@ def test_listing_the_plugin_loads_no_solver():
         "import sys, ferrydesk_fsndp as p; p.ferrydesk_solvers(); print({'numpy', 'pulp'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_fleet_too_small_for_any_route_is_told_the_least_that_can_sail_one():
+    project = with_ports(fjord(2), dwell_min=5)
+    project = replace(project, legs=(replace(project.legs[0], minutes=175),))
+    result = run(project, fleet=1)
+    assert (result.status, result.metrics["least_fleet"]) == ("infeasible", 6)
+    assert "The least fleet known to work is 6 vessels. No smaller one can." in result.summary

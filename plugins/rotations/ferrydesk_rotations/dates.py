@@ -42,6 +42,7 @@ class Dates:
         (first, last), start = self._season, day - timedelta(day.weekday())
         if first <= day <= last:
             start = max(first, min(start, last - timedelta(6)))
+        start = min(start, date.max - timedelta(6))
         return [start + timedelta(number) for number in range(7)]
 
     def calendars(self, days: Set[date]) -> list[Calendar]:

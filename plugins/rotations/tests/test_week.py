@@ -1,6 +1,7 @@
 """Rotations and their handout."""
 
 import random
+from datetime import date
 from itertools import permutations, product
 
 import pytest
@@ -8,6 +9,7 @@ from ferrydesk_rotations.flow import best_pairs
 from ferrydesk_rotations.handout import arrange, differences, logical_turns
 
 from ferrydesk.api import Calendar
+from ferrydesk.api.testing import run_model
 
 from .small import case, run, trip
 
@@ -85,3 +87,8 @@ def test_a_day_that_ends_away_from_the_next_start_needs_a_move_by_night():
 def test_a_duty_that_runs_into_the_next_morning_costs_a_vessel():
     result = run(case(trip("1", "A 06:00 B 18:00 A 30:30")), week=True)
     assert (result.objective, result.bound, result.status) == (2, 1, "feasible")
+
+
+def test_the_last_week_that_dates_can_name_is_planned():
+    project = case(trip("1", "A 08:00 B 09:00"), trip("2", "B 10:00 A 11:00"))
+    assert run_model("rotations", project, {"week": True}, day=date.max).objective == 1
