@@ -54,10 +54,6 @@ def compare(project: Project, before: Sequence[Sailing], after: Sequence[Sailing
                 pairs.append(pair)
                 del old[pair.before.id], new[pair.after.id]
 
-    def place(port: str) -> tuple[str, str]:
-        group = project.port[port].group
-        return group, "" if group else port
-
     match(lambda sailing: (course(sailing), sailing.vessel))
     match(course)
     if ids_agree:
@@ -65,7 +61,7 @@ def compare(project: Project, before: Sequence[Sailing], after: Sequence[Sailing
         match(lambda sailing: (sailing.id, sailing.origin))
         match(lambda sailing: (sailing.id, sailing.destination))
     match(lambda sailing: sailing.ports, near=True)
-    match(lambda sailing: (place(sailing.origin), place(sailing.destination)), near=True)
+    match(lambda sailing: (project.place[sailing.origin], project.place[sailing.destination]), near=True)
     found = Comparison(list(new.values()), list(old.values()), [], [], [])
     for pair in sorted(pairs, key=lambda pair: departure_order(pair.after)):
         if course(pair.before) != course(pair.after):

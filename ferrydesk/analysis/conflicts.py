@@ -10,6 +10,7 @@ from ferrydesk.model.legs import leg_seconds
 from ferrydesk.model.project import Project
 from ferrydesk.model.times import format_duration, format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 
 
 class Conflict(Struct, frozen=True):
@@ -103,7 +104,7 @@ def berth_conflicts(project: Project, port: str, at_port: Iterable[Stay]) -> Ite
     for start, end, count, involved in spells:
         names = dict.fromkeys(project.vessel[stay.vessel].label for stay in involved if stay.vessel)
         message = (
-            f"{place.label} has {place.berths} berth{'' if place.berths == 1 else 's'}, but "
+            f"{place.label} has {counted(place.berths or 0, 'berth')}, but "
             f"{count} {'vessel is' if count == 1 else 'vessels are'} alongside between "
             f"{format_time(start)} and {format_time(end)}{': ' if names else ''}{', '.join(names)}."
         )

@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Sailing
 
@@ -62,7 +61,7 @@ def busiest_corridor(project: Project, sailings: Sequence[Sailing]) -> tuple[Kin
     """
 
     def places(among: Sequence[Sailing]) -> set[str]:
-        return {place_of(project, port) for port in {call.port for each in among for call in each.calls}}
+        return {project.place[port] for port in {call.port for each in among for call in each.calls}}
 
     if len(places(sailings)) <= READABLE_PLACES:
         return None

@@ -42,14 +42,6 @@ class Advice(NamedTuple):
     """By crossing and destination: whether to get off at its end."""
 
 
-def place_of(project: Project) -> dict[str, str]:
-    """For each port, the first port of its group: passengers walk between landing stages."""
-    first: dict[str, str] = {}
-    return {
-        port.id: first.setdefault(port.group, port.id) if port.group else port.id for port in project.ports
-    }
-
-
 def _link(project: Project, sailings: Sequence[Sailing]) -> tuple[list[Crossing], list[int | None]]:
     crossings = sorted(
         Crossing(here.departure, there.arrival, rank, position, sailing)
@@ -70,9 +62,9 @@ def _link(project: Project, sailings: Sequence[Sailing]) -> tuple[list[Crossing]
 
 
 def advise(project: Project, sailings: Sequence[Sailing], destinations: Sequence[str]) -> Advice:
-    """`destinations` are places, as `place_of` names them."""
+    """`destinations` are places, as `Project.place` names them."""
     crossings, onward = _link(project, sailings)
-    place = place_of(project)
+    place = project.place
     column = {destination: at for at, destination in enumerate(destinations)}
     never = np.full(len(destinations), np.inf)
     aboard = [never] * len(crossings)

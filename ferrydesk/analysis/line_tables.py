@@ -72,7 +72,7 @@ def split_directions(project: Project, sailings: Sequence[Sailing]) -> tuple[lis
     lead: Counter[tuple[str, str]] = Counter()
 
     def pairs(pattern: Pattern) -> set[tuple[str, str]]:
-        places = [place_of(project, port) for port in pattern]
+        places = [project.place[port] for port in pattern]
         steps = {(here, there) for here, there in combinations(places, 2) if here != there}
         # A sailing away from a port agrees, a little, with every other that leaves it.
         return steps | {(places[0], ""), ("", places[-1])}
@@ -118,12 +118,6 @@ def split_directions(project: Project, sailings: Sequence[Sailing]) -> tuple[lis
     return halves
 
 
-def place_of(project: Project, port: str) -> str:
-    """A key that the landing stages of one place share."""
-    group = project.port[port].group
-    return f"\0{group}" if group else port
-
-
 def _heading(project: Project, sailings: Sequence[Sailing]) -> str:
     loops = [s for s in sailings if project.same_place(s.origin, s.destination)]
     round_trips = len(loops) * 2 > len(sailings)
@@ -133,8 +127,8 @@ def _heading(project: Project, sailings: Sequence[Sailing]) -> str:
     places: Counter[str] = Counter()
     names: dict[str, str] = {}
     for port, count in sorted(ends.items(), key=lambda item: (-item[1], item[0])):
-        places[place_of(project, port)] += count
-        names[place_of(project, port)] = project.port[port].group or project.port[port].label
+        places[project.place[port]] += count
+        names[project.place[port]] = project.port[port].group or project.port[port].label
     ranked = places.most_common(3)
     *others, last = [names[place] for place, count in ranked if count * 4 >= ranked[0][1]]
     listed = f"{', '.join(others)} and {last}" if others else last

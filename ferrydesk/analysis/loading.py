@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ferrydesk.analysis.journeys import advise, place_of
+from ferrydesk.analysis.journeys import advise
 from ferrydesk.model.project import Project
 from ferrydesk.model.times import DAY
 from ferrydesk.model.timetable import Sailing
@@ -121,7 +121,7 @@ def load_passengers(project: Project, sailings: Sequence[Sailing]) -> Loads:
     loads = Loads(demand=sum(row.volume for row in demand), left=[row.volume for row in demand])
     if not demand:
         return loads
-    place = place_of(project)
+    place = project.place
     destinations = sorted({place[row.destination] for row in demand})
     column = {destination: at for at, destination in enumerate(destinations)}
     bound_for = [column[place[row.destination]] for row in demand]

@@ -7,7 +7,6 @@ from itertools import accumulate, pairwise
 from statistics import median
 
 from ferrydesk.analysis.arrangement import arrange
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.legs import great_circle_km, likely_seconds, seen_seconds
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Port
@@ -27,7 +26,7 @@ def port_order(project: Project, sailings: Sequence[Sailing], also: Iterable[str
     ports = [port for port in project.ports if port.id in wanted or not sailings]
     stages: dict[str, list[Port]] = defaultdict(list)
     for port in ports:
-        stages[place_of(project, port.id)].append(port)
+        stages[project.place[port.id]].append(port)
     places = list(stages.values())
     order = arrange(len(places), _links(project, places, patterns))
     order = _by_level(places, _north_first(places, order))

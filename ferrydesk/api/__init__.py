@@ -57,6 +57,7 @@ from ferrydesk.model.project import Project, departure_order
 from ferrydesk.model.records import Demand, Leg, Line, Note, Operator, Port, Vessel
 from ferrydesk.model.times import DAY, HOUR, MINUTE, format_duration, format_time, parse_time
 from ferrydesk.model.timetable import Call, Sailing, Stopping, Timetable
+from ferrydesk.model.words import counted, listed
 
 if TYPE_CHECKING:
     from ferrydesk.analysis.loading import Loads
@@ -119,6 +120,7 @@ __all__ = [
     "busiest_day",
     "change_sailings",
     "change_sailings_on",
+    "counted",
     "date_range",
     "day_figures",
     "departure_order",
@@ -135,6 +137,7 @@ __all__ = [
     "leg_seconds",
     "like_days",
     "likely_seconds",
+    "listed",
     "load_passengers",
     "one_day_calendar",
     "parse_time",

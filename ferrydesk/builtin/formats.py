@@ -3,18 +3,19 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from ferrydesk.formats.report import Reading, quoted, some
+from ferrydesk.formats.report import Reading, quoted
 from ferrydesk.host.specs import Exporter, Imported, Importer, Request
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
+from ferrydesk.model.words import listed
 
 _SPREADSHEETS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def _options(request: Request, *known: str) -> dict[str, str]:
     if unknown := [quoted(name) for name in request.options if name not in known]:
-        choice = f"The options are {some(known, len(known))}." if known else "It takes none."
-        raise InputError(f"This format has no option {some(unknown)}. {choice}")
+        choice = f"The options are {listed(known, len(known))}." if known else "It takes none."
+        raise InputError(f"This format has no option {listed(unknown)}. {choice}")
     return dict(request.options)
 
 

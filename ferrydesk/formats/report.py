@@ -2,13 +2,14 @@
 
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ferrydesk.formats.code_pages import CODE_PAGES
 from ferrydesk.model.errors import InputError, Problem
 from ferrydesk.model.project import Project
+from ferrydesk.model.words import counted
 
 MOST_PROBLEMS = 200
 
@@ -64,18 +65,6 @@ class Report:
             unlisted = self.count - len(self.problems)
             more = [Problem(f"And {counted(unlisted, 'more problem')}.")] if unlisted else []
             raise InputError(listed + more)
-
-
-def counted(amount: int, noun: str) -> str:
-    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
-
-
-def some(names: Iterable[str], most: int = 5) -> str:
-    """A, B and 3 more."""
-    listed = list(names)
-    if len(listed) > most:
-        listed = [*listed[:most], f"{len(listed) - most:,} more"]
-    return " and ".join(filter(None, (", ".join(listed[:-1]), *listed[-1:])))
 
 
 def quoted(text: str) -> str:

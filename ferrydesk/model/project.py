@@ -79,6 +79,14 @@ class Project(Struct, frozen=True, omit_defaults=True, dict=True):
         reverse = {(leg.destination, leg.origin, leg.vessel): leg for leg in self.legs}
         return reverse | {(leg.origin, leg.destination, leg.vessel): leg for leg in self.legs}
 
+    @cached_property
+    def place(self) -> dict[str, str]:
+        """For each port's id, that of the first landing stage of its group, or else its own."""
+        first: dict[str, str] = {}
+        return {
+            port.id: first.setdefault(port.group, port.id) if port.group else port.id for port in self.ports
+        }
+
     def calendar_of(self, sailing: Sailing) -> Calendar:
         """The days on which a sailing really runs: its calendar less its own cancellations."""
         calendar = self.calendar[sailing.calendar]

@@ -16,6 +16,7 @@ from ferrydesk.model.errors import InputError, Problem
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Line, Named
 from ferrydesk.model.times import LATEST, parse_time
+from ferrydesk.model.words import listed
 
 LAYOUTS = {
     "line": "Line timetable",
@@ -249,6 +250,5 @@ def _port(text: str, project: Project) -> str:
 
 
 def _unknown(text: str, records: Sequence[Named], noun: str) -> ValueError:
-    names = list(dict.fromkeys(record.label for record in records))
-    known = ", ".join(names[:12]) + (f" and {len(names) - 12} more" if len(names) > 12 else "")
+    known = listed(dict.fromkeys(record.label for record in records), 12)
     return ValueError(f"There is no {noun} “{text.strip()}”. The project has: {known or 'none'}.")

@@ -9,11 +9,11 @@ from PySide6.QtGui import QKeySequence
 from ferrydesk.model import edits
 from ferrydesk.model.days import busiest_day
 from ferrydesk.model.timetable import Timetable
+from ferrydesk.model.words import counted
 from ferrydesk.ui.dialogs import ask_text
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.feature import Action
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 _KEY = QKeySequence.StandardKey
 
@@ -26,13 +26,13 @@ def _toggle_pins(document: Document) -> None:
     """A pin belongs to the sailing, so it never splits one date off."""
     pin = not all_pinned(document)
     changed = [replace(sailing, pinned=pin) for sailing in document.selected]
-    label = f"{'Pin' if pin else 'Unpin'} {count(len(changed), 'sailing')}"
+    label = f"{'Pin' if pin else 'Unpin'} {counted(len(changed), 'sailing')}"
     document.apply(label, edits.change_sailings(document.project, changed))
 
 
 def _delete(shell: Shell) -> None:
     document = shell.document
-    amount = count(len(document.selection), "sailing")
+    amount = counted(len(document.selection), "sailing")
     document.edit_sailings(f"Delete {amount}", remove=document.selection)
     shell.say(
         f"Deleted {amount} on {'this date only' if document.this_day_only else 'every day of running'}."

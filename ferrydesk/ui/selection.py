@@ -25,12 +25,13 @@ from ferrydesk.model.edits import change_sailings
 from ferrydesk.model.records import Named
 from ferrydesk.model.times import format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui.editing import all_pinned
 from ferrydesk.ui.entry.day_words import calendar_names
 from ferrydesk.ui.entry.names import Names
 from ferrydesk.ui.feature import follow
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count, label, narrow_combo, tooltip
+from ferrydesk.ui.widgets import label, narrow_combo, tooltip
 
 _FIELDS = {"vessel": "Vessel", "line": "Line", "calendar": "Days"}
 _HINT = "Click a sailing in the diagram or the grid to see its calls, and to change its vessel, line or days."
@@ -45,7 +46,7 @@ def days_text(calendar: Calendar) -> str:
         since = f" from {format_day(calendar.start)}" if calendar.start else ""
         until = f" until {format_day(calendar.end)}" if calendar.end else ""
         exceptions = len(calendar.added | calendar.removed)
-        unusual = f", with {count(exceptions, 'exception')}" if exceptions else ""
+        unusual = f", with {counted(exceptions, 'exception')}" if exceptions else ""
         return f"Runs every {weekly}{since}{until}{unusual}."
     ends = [*calendar.added, *filter(None, (calendar.start, calendar.end))]
     days = calendar.dates(min(ends), max(ends))
@@ -110,7 +111,7 @@ class SelectionPanel(QWidget):
         document = self._document
         key = self.fields[field].itemData(position)
         changed = [replace(sailing, **{field: key}) for sailing in document.selected]
-        what = f"Change the {_FIELDS[field].lower()} of {count(len(changed), 'sailing')}"
+        what = f"Change the {_FIELDS[field].lower()} of {counted(len(changed), 'sailing')}"
         if field == "calendar":  # Its days are not a matter of one date.
             document.apply(what, change_sailings(document.project, changed))
             if not document.selection:
@@ -150,7 +151,7 @@ class SelectionPanel(QWidget):
         if len(chosen) == 1:
             self._show_one(chosen[0])
         else:
-            self.title.setText(count(len(chosen), "sailing"))
+            self.title.setText(counted(len(chosen), "sailing"))
             self.detail.setText(
                 f"Leaving from {format_time(chosen[0].start)} to {format_time(chosen[-1].start)}."
             )

@@ -4,9 +4,10 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from ferrydesk.analysis.figures import Figures
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count, label
+from ferrydesk.ui.widgets import label
 
 
 def _amount(now: float, before: float | None, places: int = 0, unit: str = "") -> str:
@@ -17,7 +18,7 @@ def _amount(now: float, before: float | None, places: int = 0, unit: str = "") -
 
 
 def figure_texts(now: Figures, before: Figures) -> list[str]:
-    texts = [count(now.sailings, "sailing"), count(now.vessels, "vessel")]
+    texts = [counted(now.sailings, "sailing"), counted(now.vessels, "vessel")]
     if now.unassigned and now.vessels:
         texts.append(f"{now.unassigned:,} unassigned")
     texts.append(f"{_amount(now.hours_at_sea, before.hours_at_sea, 1, ' h')} at sea")
@@ -53,7 +54,7 @@ class Status(QWidget):
         texts = figure_texts(tally.preview_figures or tally.figures, tally.figures)
         self.figures.setText("   ·   ".join(texts) if document.is_open else "")
         conflicts = len(document.preview_conflicts)
-        self.conflicts.setText(count(conflicts, "conflict") if document.is_open else "")
+        self.conflicts.setText(counted(conflicts, "conflict") if document.is_open else "")
         palette = QPalette()
         palette.setColor(
             QPalette.ColorRole.WindowText, QColor(theme.ink().conflict if conflicts else theme.ink().good)

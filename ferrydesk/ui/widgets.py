@@ -36,11 +36,6 @@ def caption(text: str) -> str:
     return text.replace("&", "&&")
 
 
-def count(number: int, noun: str, plural: str = "") -> str:
-    """1 sailing, 1,425 sailings."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def swatch(colour: str) -> QIcon:
     pixmap = QPixmap(24, 24)
     pixmap.fill(Qt.GlobalColor.transparent)

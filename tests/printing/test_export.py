@@ -161,7 +161,7 @@ def test_svg_and_png_hold_the_whole_diagram(write):
     [
         ("pdf", {"papre": "A4"}, "no such print setting"),
         ("pdf", {"paper": "B9", "clock": "13"}, "(?s)A5, A4.*12, 24"),
-        ("pdf", {"lines": "Sound,Loop"}, "no line “Loop”. The project has: Sound, Circle"),
+        ("pdf", {"lines": "Sound,Loop"}, "no line “Loop”. The project has: Sound and Circle"),
         ("pdf", {"port": "Oban"}, "no port “Oban”"),
         ("pdf", {"dates": "July"}, "Write dates like"),
         ("pdf", {"dates": "2026-07-09..2026-07-01"}, "before the first"),

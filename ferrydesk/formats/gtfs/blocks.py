@@ -7,12 +7,13 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from ferrydesk.formats.gtfs.spec import HEADWAY_TRIP
-from ferrydesk.formats.report import Report, counted, some
+from ferrydesk.formats.report import Report
 from ferrydesk.model.days import like_days
 from ferrydesk.model.edits import with_timetable
 from ferrydesk.model.project import Project, departure_order
 from ferrydesk.model.records import Vessel
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted, listed
 
 _EVIDENCE = 4
 """Fewer links than this say nothing about a block or a feed."""
@@ -79,7 +80,9 @@ def assign_vessels(project: Project, report: Report) -> tuple[Project, list[str]
         and not (block in repeating and bad[block])
     }
     if links and (labels := [block for block in blocks if block not in vessels]):
-        which = f"The feed's {counted(len(labels), 'block')}" if not vessels else f"The blocks {some(labels)}"
+        which = (
+            f"The feed's {counted(len(labels), 'block')}" if not vessels else f"The blocks {listed(labels)}"
+        )
         report.warn(
             f"{which} cannot be vessels: most of their sailings do not start where and after the last one"
             " ended. They are kept as labels, and these sailings have no vessel."
@@ -115,6 +118,6 @@ def with_blocks(project: Project, overlapping: Container[str], report: Report) -
                 last = sailing
     if clashing:
         report.warn(
-            f"These sailings overlap another of their vessel, so they are in no block: {some(clashing)}."
+            f"These sailings overlap another of their vessel, so they are in no block: {listed(clashing)}."
         )
     return changed(replace(s, block="") if s.id in clashing else s for s in project.timetable.sailings)

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ferrydesk.formats.gtfs import spec
 from ferrydesk.formats.gtfs.source import FeedTable
-from ferrydesk.formats.report import Report, counted
+from ferrydesk.formats.report import Report
 from ferrydesk.formats.text import join
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 
 Row = dict[str, str]
 Sequences = Callable[[Sailing], Sequence[str]]

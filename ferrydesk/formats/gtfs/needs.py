@@ -11,11 +11,12 @@ from msgspec.structs import replace
 
 from ferrydesk.formats.gtfs.spec import IMPORTED_ID
 from ferrydesk.formats.lookup import Lookup
-from ferrydesk.formats.report import quoted, some
+from ferrydesk.formats.report import quoted
 from ferrydesk.model.edits import change_sailings, fresh_id
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Line, Operator, Port
+from ferrydesk.model.words import listed
 
 
 @cache
@@ -105,12 +106,12 @@ class Needs:
         if self.timezone:
             yield "GTFS needs the project's time zone, such as Europe/Oslo. Give it with --set timezone=ZONE."
         if self.lines:
-            names = some(line.label for line in self.lines)
+            names = listed(line.label for line in self.lines)
             yield f"GTFS needs the operator of {names}. Give it with --set operator=NAME --set url=ADDRESS."
         for operator in self.operators:
             yield f"GTFS needs the web address (URL) of {operator.label}. Give it with --set url=ADDRESS."
         if self.ports:
-            names = some((port.label for port in self.ports), 50)
+            names = listed((port.label for port in self.ports), 50)
             yield f"GTFS needs the coordinates (lat and lon) of {names}. Enter them in the table of ports."
 
 

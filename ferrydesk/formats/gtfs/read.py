@@ -20,7 +20,7 @@ from ferrydesk.formats.gtfs.services import read_calendars
 from ferrydesk.formats.gtfs.source import FeedTable, Files, open_feed
 from ferrydesk.formats.gtfs.stop_times import StopTimes
 from ferrydesk.formats.gtfs.stops import group_landing_stages, read_stops
-from ferrydesk.formats.report import Reading, Report, counted, quoted, some
+from ferrydesk.formats.report import Reading, Report, quoted
 from ferrydesk.formats.text import join
 from ferrydesk.model.calendar import Calendar
 from ferrydesk.model.days import date_range, departures_by_day
@@ -28,13 +28,14 @@ from ferrydesk.model.errors import InputError, Problem, Progress, no_progress
 from ferrydesk.model.project import Feed, Project
 from ferrydesk.model.records import Extra, Line, Operator
 from ferrydesk.model.timetable import Sailing, Timetable
+from ferrydesk.model.words import counted, listed
 
 _CALENDARS = ("calendar.txt", "calendar_dates.txt")
 
 
 class NoFerries(InputError):
     def __init__(self, file: str, left_out: dict[str, str]) -> None:
-        names = some(f"{name} (id {key})" for key, name in left_out.items())
+        names = listed(f"{name} (id {key})" for key, name in left_out.items())
         cause = f"It has no ferry routes, only {counted(len(left_out), 'other route')}: {names}."
         super().__init__(Problem(f"{cause} To take them, use --include all or --include ID,ID.", file))
         self.left_out = left_out
@@ -111,7 +112,7 @@ def _choose(routes: dict[str, Fields], include: str, file: str) -> dict[str, str
     """The names of the routes to leave out, by id."""
     wanted = set(routes) if include.lower() == "all" else {key.strip() for key in include.split(",")} - {""}
     if unknown := sorted(wanted - routes.keys()):
-        raise InputError(Problem(f"It has no route with the id {some(map(quoted, unknown))}.", file))
+        raise InputError(Problem(f"It has no route with the id {listed(map(quoted, unknown))}.", file))
     left_out = {}
     for key, fields in routes.items():
         kind = fields.required("route_type", code(9999))
@@ -177,14 +178,14 @@ def _read(source: _Source, path: Path, include: str, report: Report, progress: P
     times = StopTimes(tables["stop_times.txt"], stops, report)
     times.read(taken, trips, progress)
     progress("Making the sailings", None)
-    listed = _sailings(taken, times, routes, calendars)
-    headways = read_headways(rows["frequencies.txt"], trips, listed)
-    called = {call.port for sailing in listed.values() for call in sailing.calls}
+    trip_sailings = _sailings(taken, times, routes, calendars)
+    headways = read_headways(rows["frequencies.txt"], trips, trip_sailings)
+    called = {call.port for sailing in trip_sailings.values() for call in sailing.calls}
     limits.at_most(len(called), limits.PORTS, "ports", "stops.txt")
     ports, other_stops = read_stops(stops, called, times.other_ports)
-    shapes = _shapes(listed.values())
+    shapes = _shapes(trip_sailings.values())
     files = dict(source.others(_only_theirs("shape_id", left, shapes)))
-    for key in _only_theirs("service_id", left, (sailing.calendar for sailing in listed.values())):
+    for key in _only_theirs("service_id", left, (sailing.calendar for sailing in trip_sailings.values())):
         calendars.pop(key, None)
     for key in _only_theirs(
         "agency_id", map(routes.__getitem__, left_out), (line.operator for line in lines)
@@ -192,25 +193,25 @@ def _read(source: _Source, path: Path, include: str, report: Report, progress: P
         operators.pop(key, None)
     if not report.count and (cause := rules.span_fault(chain(*map(rules.calendar_days, calendars.values())))):
         report.problem(cause, " and ".join(name for name in _CALENDARS if name in source.files))
-    if not report.count and not listed:
+    if not report.count and not trip_sailings:
         report.problem("None of its ferry routes has a trip with two calls or more.", path.name)
     report.check()
 
     if left_out:
         verb = "is not a ferry route and was" if len(left_out) == 1 else "are not ferry routes and were"
-        report.warn(f"{some(left_out.values())} {verb} left out.")
-    if unusable := [key for key in taken if key not in listed]:
-        report.warn(f"Trips with fewer than two fixed calls were left out: {some(unusable)}.", "trips.txt")
+        report.warn(f"{listed(left_out.values())} {verb} left out.")
+    if unusable := [key for key in taken if key not in trip_sailings]:
+        report.warn(f"Trips with fewer than two fixed calls were left out: {listed(unusable)}.", "trips.txt")
     sailings = [
         run
-        for key, s in listed.items()
+        for key, s in trip_sailings.items()
         for run in (expand(s, headways[key], trips) if key in headways else [s])
     ]
     project = Project(
-        name=some((operator.label for operator in operators.values()), 2) or path.stem,
+        name=listed((operator.label for operator in operators.values()), 2) or path.stem,
         timezone=timezone,
         operators=tuple(operators.values()),
-        ports=tuple(group_landing_stages(ports, listed.values(), report)),
+        ports=tuple(group_landing_stages(ports, trip_sailings.values(), report)),
         lines=tuple(lines),
         calendars=tuple(calendars.values()),
         timetables=(Timetable("Timetable", tuple(sailings)),),

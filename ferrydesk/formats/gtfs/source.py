@@ -10,10 +10,11 @@ from pathlib import Path, PurePosixPath
 
 from ferrydesk.formats import limits
 from ferrydesk.formats.gtfs import spec
-from ferrydesk.formats.report import Report, opening, some
+from ferrydesk.formats.report import Report, opening
 from ferrydesk.formats.sheets import key
 from ferrydesk.formats.text import decode, split
 from ferrydesk.model.errors import InputError, Problem
+from ferrydesk.model.words import listed
 
 Files = dict[str, Callable[[], bytes]]
 """What reads each file, by its name."""
@@ -33,7 +34,7 @@ def _feed_folder(names: list[PurePosixPath], file: str) -> PurePosixPath:
     if not top:
         raise InputError(Problem("It is not a GTFS feed: it has no stops.txt and no trips.txt.", file))
     if len(top) > 1:
-        raise InputError(Problem(f"It holds several feeds: {some(sorted(map(str, top)))}. Open one.", file))
+        raise InputError(Problem(f"It holds several feeds: {listed(sorted(map(str, top)))}. Open one.", file))
     return top[0]
 
 
@@ -117,7 +118,7 @@ class FeedTable:
                 return names
             first = first or (number if names else None)
         if first and required:
-            raise InputError(Problem(f"It has no row of headings with {some(required)}.", self.name, first))
+            raise InputError(Problem(f"It has no row of headings with {listed(required)}.", self.name, first))
         return []
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:

@@ -8,10 +8,11 @@ from msgspec.structs import replace
 
 from ferrydesk.formats import cells, rules
 from ferrydesk.formats.gtfs.fields import Fields
-from ferrydesk.formats.report import Report, counted, some
+from ferrydesk.formats.report import Report
 from ferrydesk.model.legs import great_circle_km
 from ferrydesk.model.records import Port
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted, listed
 
 Rows = dict[str, dict[str, str]]
 """Rows of stops.txt by their id, which they do not repeat."""
@@ -80,7 +81,7 @@ def group_landing_stages(ports: list[Port], sailings: Collection[Sailing], repor
     if places := sorted(set(groups.values())):
         report.warn(
             f"By their names and positions, {len(groups)} stops were taken as landing stages of"
-            f" {counted(len(places), 'place')} ({some(places, 3)}). A vessel at one stage of a place"
+            f" {counted(len(places), 'place')} ({listed(places, 3)}). A vessel at one stage of a place"
             " may leave from another."
         )
     return [replace(port, group=groups[port.id]) if port.id in groups else port for port in ports]

@@ -17,12 +17,13 @@ from ferrydesk.formats.gtfs.services import date_text, exception_rows, season_ro
 from ferrydesk.formats.gtfs.source import FeedTable
 from ferrydesk.formats.gtfs.stops import station_names
 from ferrydesk.formats.gtfs.trips import Trips, clock
-from ferrydesk.formats.report import Report, some
+from ferrydesk.formats.report import Report
 from ferrydesk.formats.text import join
 from ferrydesk.model.days import date_range
 from ferrydesk.model.errors import InputError, Problem, Progress, no_progress
 from ferrydesk.model.project import Feed, Project
 from ferrydesk.model.records import Line
+from ferrydesk.model.words import listed
 
 
 def _agencies(project: Project) -> Iterator[Row]:
@@ -74,10 +75,10 @@ def _frequency(trip: str, period: Period) -> Row:
     return {"trip_id": trip} | times | {"headway_secs": str(period.headway)} | dict(period.extra)
 
 
-def _table(rows: Sequence[Row], listed: Sequence[str]) -> bytes:
+def _table(rows: Sequence[Row], columns: Sequence[str]) -> bytes:
     """The columns that the feed came with, in their order, and any others that hold something."""
     filled = {column: None for row in rows for column, value in row.items() if value}
-    header = [c for c in dict.fromkeys([*listed, *filled]) if c not in (spec.IMPORTED_ID, spec.HEADWAY_TRIP)]
+    header = [c for c in dict.fromkeys([*columns, *filled]) if c not in (spec.IMPORTED_ID, spec.HEADWAY_TRIP)]
     return join(
         [header, *([" ".join(row.get(column, "").splitlines()) for column in header] for row in rows)]
     )
@@ -105,11 +106,13 @@ def _files(project: Project, report: Report, progress: Progress) -> dict[str, by
         "calendar_dates.txt": list(exception_rows(project.calendars)),
         "frequencies.txt": [_frequency(trip, period) for trip, found in periods.items() for period in found],
     }
-    listed = {name: memory.columns.get(name, []) for name in tables}
-    files = {name: _table(rows, listed[name]) for name, rows in tables.items() if rows or listed[name]}
+    columns = {name: memory.columns.get(name, []) for name in tables}
+    files = {name: _table(rows, columns[name]) for name, rows in tables.items() if rows or columns[name]}
     files["stop_times.txt"] = join(writer.call_rows(trips, progress))
     if memory.left_out:
-        report.warn(f"The routes that were left out on import are not in the feed: {some(memory.left_out)}.")
+        report.warn(
+            f"The routes that were left out on import are not in the feed: {listed(memory.left_out)}."
+        )
     if any(trip.notes for trip in trips):
         report.warn("GTFS has no place for notes, so the sailings' notes are not in the feed.")
     if "feed_info.txt" in feed.files and memory.season and memory.season != date_range(project):

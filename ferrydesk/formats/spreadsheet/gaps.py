@@ -5,11 +5,12 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
 from ferrydesk.formats.lookup import loose
-from ferrydesk.formats.report import Report, quoted, some
+from ferrydesk.formats.report import Report, quoted
 from ferrydesk.formats.spreadsheet.layout import Layout
 from ferrydesk.formats.spreadsheet.marks import split_remark
 from ferrydesk.formats.spreadsheet.runs import Run, Visit
 from ferrydesk.model.times import DAY, HOUR, MINUTE, format_duration, format_time
+from ferrydesk.model.words import listed
 
 _LONGEST_STAY = 20 * MINUTE
 _NIGHT_ENDS = 4 * HOUR
@@ -147,5 +148,5 @@ def join_legs(runs: Sequence[Run], join: bool) -> list[Run]:
 def query_other_transport(headings: Iterable[str], file: str, report: Report) -> None:
     if found := [quoted(h) for h in headings if {"bus", "coach", "train"} & set(h.lower().split())]:
         report.warn(
-            f"{some(found)} was read as a port. Leave it out if the vessel does not call there.", file
+            f"{listed(found)} was read as a port. Leave it out if the vessel does not call there.", file
         )

@@ -7,7 +7,7 @@ from typing import Any
 
 from ferrydesk.formats import cells, project_file
 from ferrydesk.formats.lookup import loose
-from ferrydesk.formats.report import Reading, quoted, some
+from ferrydesk.formats.report import Reading, quoted
 from ferrydesk.formats.sheets import Sheet, read_sheets
 from ferrydesk.formats.spreadsheet.demand import read_demand
 from ferrydesk.formats.spreadsheet.guess import guess
@@ -16,6 +16,7 @@ from ferrydesk.formats.spreadsheet.marks import time_test
 from ferrydesk.formats.spreadsheet.timetable import read_timetable
 from ferrydesk.model.errors import InputError, Problem
 from ferrydesk.model.project import Project
+from ferrydesk.model.words import listed
 
 _SETTINGS: dict[str, Callable[[str], Any]] = {
     "minutes": lambda text: cells.number(text, ".", 0.1, 14_400),
@@ -52,7 +53,7 @@ def _one_of(choices: Sequence[str]) -> Callable[[str], str]:
         for choice in choices:
             if loose(choice) == loose(text):
                 return choice
-        raise ValueError(f"{quoted(text)} is not one of {some(choices, 20)}.")
+        raise ValueError(f"{quoted(text)} is not one of {listed(choices, 20)}.")
 
     return read
 
@@ -83,7 +84,7 @@ def import_spreadsheet(path: Path, options: Mapping[str, str]) -> Reading:
         [] if "columns" in options else [f"{chosen[0].file} was read with {how}. Correct these with --set."]
     )
     if not name and len(sheets) > 1:
-        others = some(quoted(sheet.name) for sheet in sheets[1:])
+        others = listed(quoted(sheet.name) for sheet in sheets[1:])
         told.append(f"Not read: {others}. Choose with sheet=NAME or sheet=all.")
     try:
         if layout.shape in DEMAND_SHAPES:

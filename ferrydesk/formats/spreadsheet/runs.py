@@ -9,7 +9,7 @@ from typing import Any
 
 from ferrydesk.formats import cells
 from ferrydesk.formats.lookup import loose
-from ferrydesk.formats.report import Report, counted, quoted
+from ferrydesk.formats.report import Report, quoted
 from ferrydesk.formats.sheets import Row
 from ferrydesk.formats.spreadsheet.headings import call_of
 from ferrydesk.formats.spreadsheet.layout import REPEATABLE, ROLES, Layout
@@ -17,6 +17,7 @@ from ferrydesk.formats.spreadsheet.marks import marked_time, no_call
 from ferrydesk.formats.spreadsheet.sections import Section
 from ferrydesk.formats.weekdays import named_weekdays
 from ferrydesk.model.times import DAY
+from ferrydesk.model.words import counted
 
 _TEXTS = ("days", "vessel", "line", "operator", "sailing")
 

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from ferrydesk.formats import limits
 from ferrydesk.formats.lookup import loose
-from ferrydesk.formats.report import Reading, Report, quoted, some
+from ferrydesk.formats.report import Reading, Report, quoted
 from ferrydesk.formats.sheets import Row, Sheet
 from ferrydesk.formats.spreadsheet import gaps
 from ferrydesk.formats.spreadsheet.build import Builder
@@ -21,6 +21,7 @@ from ferrydesk.model.edits import add_timetable
 from ferrydesk.model.errors import Progress, no_progress
 from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Timetable
+from ferrydesk.model.words import listed
 
 
 def _text(row: Row) -> str:
@@ -41,7 +42,7 @@ def _section_runs(
         if role == IGNORE and section.column(at)
     ]
     if unread:
-        report.warn(f"Left out: {some(map(quoted, unread), 12)}.", section.file)
+        report.warn(f"Left out: {listed(map(quoted, unread), 12)}.", section.file)
     reader = RunReader(section, roles, days, report)
     runs = reader.runs()
     ports = [heading for heading, role in columns if role == "port"]

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ferrydesk.formats.report import Report, quoted, some
+from ferrydesk.formats.report import Report, quoted
 from ferrydesk.formats.sheets import Row, Sheet, key
 from ferrydesk.formats.tables.schema import FEED_PREFIX, Column
+from ferrydesk.model.words import listed
 
 _TITLE_ROWS = 20
 
@@ -45,7 +46,7 @@ def _positions(header: Row, columns: Sequence[Column], file: str, report: Report
         report.problem(fault, file, header.number)
     others = [cell for index, cell in enumerate(header.cells) if cell and index not in found]
     if unknown := [quoted(cell) for cell in others if not cell.lower().startswith(FEED_PREFIX)]:
-        report.warn(f"Ferrydesk has no such column, and did not read {some(unknown)}.", file)
+        report.warn(f"Ferrydesk has no such column, and did not read {listed(unknown)}.", file)
     return None if faults else found
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from ferrydesk.formats import limits, rules
 from ferrydesk.formats.calls import BadTimes, complete
 from ferrydesk.formats.matrix import matrix_as_list, matrix_header
-from ferrydesk.formats.report import Reading, Report, opening, quoted, some
+from ferrydesk.formats.report import Reading, Report, opening, quoted
 from ferrydesk.formats.sheets import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, key, read_csv, read_sheets
 from ferrydesk.formats.tables.entries import Entry, Table, read_table
 from ferrydesk.formats.tables.links import check_unique, resolve
@@ -18,6 +18,7 @@ from ferrydesk.model.errors import InputError, Problem, Progress, no_progress
 from ferrydesk.model.project import Feed, Project
 from ferrydesk.model.records import Demand, Leg, Line, Note, Operator, Port, Vessel
 from ferrydesk.model.timetable import Call, Sailing, Timetable
+from ferrydesk.model.words import listed
 
 RECORDS: dict[str, Callable[..., Any]] = {
     "operators": Operator,
@@ -72,13 +73,13 @@ def _sheets(path: Path, encoding: str, report: Report) -> dict[str, Sheet]:
     if "ports" not in sheets:
         raise InputError(Problem("It has no table of ports: ports.csv, or a sheet called ports.", path.name))
     if unknown := [quoted(sheet.name) for sheet in found if key(sheet.name) not in TABLES]:
-        report.warn(f"Ferrydesk has no such table, and did not read {some(unknown)}.", path.name)
+        report.warn(f"Ferrydesk has no such table, and did not read {listed(unknown)}.", path.name)
     return sheets
 
 
 def _matrix_header(sheet: Sheet) -> int | None:
-    listed = any("volume" in map(key, row.cells) for row in sheet.rows[:20])
-    return None if listed else matrix_header(sheet)
+    is_list = any("volume" in map(key, row.cells) for row in sheet.rows[:20])
+    return None if is_list else matrix_header(sheet)
 
 
 def _fields(entry: Entry) -> dict[str, Any]:

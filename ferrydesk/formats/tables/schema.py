@@ -6,10 +6,11 @@ from datetime import timedelta
 from typing import Any
 
 from ferrydesk.formats import cells
-from ferrydesk.formats.report import quoted, some
+from ferrydesk.formats.report import quoted
 from ferrydesk.formats.sheets import key
 from ferrydesk.formats.weekdays import parse_weekdays, weekdays_text
 from ferrydesk.model.timetable import Stopping
+from ferrydesk.model.words import listed
 
 FEED_PREFIX = "gtfs:"
 """Begins the heading of a column that is only kept for GTFS export."""
@@ -37,7 +38,7 @@ def _choice(values: dict[str, Any]) -> Kind:
 
     def read(text: str, mark: str) -> Any:
         if key(text) not in by_key:
-            raise ValueError(f"{quoted(text)} is not one of {some(values)}.")
+            raise ValueError(f"{quoted(text)} is not one of {listed(values)}.")
         return by_key[key(text)]
 
     return Kind(read, names.__getitem__)

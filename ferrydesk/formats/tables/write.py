@@ -12,7 +12,6 @@ import msgspec
 
 from ferrydesk.formats.atomic import replacing
 from ferrydesk.formats.cells import number_text
-from ferrydesk.formats.report import some
 from ferrydesk.formats.sheets import guard
 from ferrydesk.formats.tables.read import RECORDS
 from ferrydesk.formats.tables.schema import FEED_PREFIX, TABLES
@@ -21,6 +20,7 @@ from ferrydesk.model.errors import InputError, Problem, Progress, no_progress
 from ferrydesk.model.project import Project
 from ferrydesk.model.times import format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import listed
 
 Rows = list[Sequence[Any]]
 
@@ -75,7 +75,7 @@ def _tables(project: Project) -> dict[str, Rows]:
 
 def _warnings(project: Project) -> list[str]:
     if project.feed and project.feed.files:
-        return [f"Tables do not hold the GTFS feed's other files: {some(project.feed.files)}."]
+        return [f"Tables do not hold the GTFS feed's other files: {listed(project.feed.files)}."]
     return []
 
 

@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.errors import InputError, Progress
 from ferrydesk.model.project import Project
 from ferrydesk.model.times import MINUTE, format_duration
@@ -43,7 +42,7 @@ def chapters(
         for sailing, days in chosen(project, season, settings.lines)
         if sailing.public and len(calls := usable(sailing.calls)) > 1
     ]
-    place, names = {port.id: place_of(project, port.id) for port in project.ports}, place_names(project)
+    place, names = project.place, place_names(project)
     origins, destinations = _ends(settings, busiest_places(project, services), place)
     by_days = defaultdict(list)
     for sailing, days in services:
@@ -68,7 +67,7 @@ def chapters(
 
 def warnings(project: Project, settings: PrintSettings, season: Season) -> tuple[str, ...]:
     ports = {call.port for sailing, _ in chosen(project, season, settings.lines) for call in sailing.calls}
-    if (settings.port and settings.to) or len({place_of(project, port) for port in ports}) <= FEW_PLACES:
+    if (settings.port and settings.to) or len({project.place[port] for port in ports}) <= FEW_PLACES:
         return ()
     return ("Only journeys between the busiest ports are printed. Choose the two ends to print others.",)
 

@@ -6,7 +6,7 @@ from statistics import median
 
 from msgspec.structs import replace
 
-from ferrydesk.analysis.line_tables import make_table, place_of
+from ferrydesk.analysis.line_tables import make_table
 from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Call, Stopping
 from ferrydesk.printing.days.kinds import day_kinds
@@ -60,7 +60,7 @@ def _branches(project: Project, services: list[Service], marker: Marker, fold: b
     whole = _grid(project, services, marker, fold)
     if len(whole.trips) <= _BUSY:
         return [whole]
-    places = {s.ports: frozenset(place_of(project, port) for port in s.ports) for s, _ in services}
+    places = {s.ports: frozenset(project.place[port] for port in s.ports) for s, _ in services}
     branches: list[frozenset[str]] = []
     for own in sorted(places.values(), key=len, reverse=True):
         shared = [branch for branch in branches if len(branch & own) > 1 or own <= branch]

@@ -3,13 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.project import Project
 from ferrydesk.printing.layouts.services import Service
 
 
 def place_names(project: Project) -> dict[str, str]:
-    return {place_of(project, port.id): port.group or port.label for port in project.ports}
+    return {project.place[port.id]: port.group or port.label for port in project.ports}
 
 
 def busiest_places(project: Project, services: Iterable[Service]) -> list[str]:
@@ -24,5 +23,5 @@ def busiest_places(project: Project, services: Iterable[Service]) -> list[str]:
             use[port] += count
     places: Counter[str] = Counter()
     for port, departures in use.items():
-        places[place_of(project, port)] += departures
+        places[project.place[port]] += departures
     return [place for place, _ in places.most_common()]

@@ -7,7 +7,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Call, Stopping
 from ferrydesk.printing.days.date_lists import joined
@@ -54,7 +53,7 @@ def chapters(project: Project, settings: PrintSettings, season: Season) -> Itera
     if settings.port == EVERY_PORT:
         places = sorted(busiest, key=names.__getitem__)
     else:
-        places = [place_of(project, settings.port)] if settings.port else busiest[:1]
+        places = [project.place[settings.port]] if settings.port else busiest[:1]
     for place in places:
         departures = _departures(project, lines, place)
         if departures or settings.port != EVERY_PORT:
@@ -63,7 +62,7 @@ def chapters(project: Project, settings: PrintSettings, season: Season) -> Itera
 
 
 def _departures(project: Project, lines: Sequence[Route], place: str) -> dict[_Departure, int]:
-    here = {port.id for port in project.ports if place_of(project, port.id) == place}
+    here = {port.id for port in project.ports if project.place[port.id] == place}
     found: dict[_Departure, int] = defaultdict(int)
     for number, route in enumerate(lines):
         for sailing, days in route.services:
@@ -120,7 +119,7 @@ class _Poster:
         return Chapter(title, tuple(sections), no_service(self.season, all_days(departures.values())))
 
     def _name(self, call: Call) -> str:
-        return self.names[place_of(self.project, call.port)] + _ASKING.get(call.setdown, "")
+        return self.names[self.project.place[call.port]] + _ASKING.get(call.setdown, "")
 
     def _arrival(self, call: Call) -> str:
         return "about " * call.estimated + time_in_words(call.arrival, self.settings.clock)

@@ -11,7 +11,7 @@ from itertools import combinations
 
 from msgspec.structs import replace
 
-from ferrydesk.analysis.line_tables import place_of, split_directions
+from ferrydesk.analysis.line_tables import split_directions
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Line
 from ferrydesk.printing.days.date_lists import joined
@@ -49,7 +49,7 @@ def routes(project: Project, services: Sequence[Service]) -> list[Route]:
             parts["loose", sailing.ports if len(sailing.calls) == 2 else ()].append(service)
     one_way: dict[tuple, tuple[str, _Pair]] = {}
     for key, part in parts.items():
-        ends = {(place_of(project, s.origin), place_of(project, s.destination)) for s, _ in part}
+        ends = {(project.place[s.origin], project.place[s.destination]) for s, _ in part}
         pair = frozenset(place for both in ends for place in both)
         if key[0] != "code" and len(ends) == 1 and len(pair) == 2:
             one_way[key] = project.line.get(part[0].sailing.line, _NO_LINE).operator, pair
@@ -107,7 +107,7 @@ def _route(project: Project, services: list[Service], kind: str, *, alone: bool)
     title = "All sailings" if alone and main is _NO_LINE else main.label
     if kind in ("mesh", "pair") and (len(lines) > 1 or main is _NO_LINE):
         ends = (port for sailing, _ in services for port in (sailing.origin, sailing.destination))
-        ports = list({place_of(project, port): project.port[port].label for port in ends}.values())
+        ports = list({project.place[port]: project.port[port].label for port in ends}.values())
         own = [line.label for line in lines if line.name and not any(port in line.name for port in ports)]
         title = joined(ports) if kind == "mesh" else " – ".join(ports)
         if own and kind == "pair":

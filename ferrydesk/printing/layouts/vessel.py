@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from ferrydesk.model.project import Project, departure_order
 from ferrydesk.model.times import format_duration
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.printing.days.season import Season
 from ferrydesk.printing.document import Badge, Chapter, Entry, Listing, Time, time_in_words
 from ferrydesk.printing.layouts.marks import Marker, call_flags, note_text
@@ -41,7 +42,7 @@ def _summary(project: Project, duty: Sequence[Sailing], clock: int) -> str:
     return (
         f"Starts at {project.port[first.origin].label}, {time_in_words(first.start, clock)}. "
         f"Ends at {project.port[last.destination].label}, {time_in_words(last.end, clock)}. "
-        f"{len(duty)} sailing{'s' * (len(duty) != 1)}, {format_duration(at_sea)} at sea."
+        f"{counted(len(duty), 'sailing')}, {format_duration(at_sea)} at sea."
     )
 
 

@@ -10,13 +10,13 @@ from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
 from ferrydesk.model.seasons import Departure, cancel_on, departures_from_usual, restore_on
 from ferrydesk.model.times import format_time
+from ferrydesk.model.words import counted
 from ferrydesk.ui.calendars.pickers import DateBox
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.entry.dates import dates_between
 from ferrydesk.ui.entry.form import Form, Plan, Ticks, Unfinished, text_box
 from ferrydesk.ui.entry.names import trip_words
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 
 def departure_words(project: Project, departure: Departure) -> str:
@@ -33,7 +33,7 @@ def departure_words(project: Project, departure: Departure) -> str:
 
 def cancel_selected(shell: Shell) -> None:
     document = shell.document
-    amount = count(len(document.selection), "sailing")
+    amount = counted(len(document.selection), "sailing")
     document.apply(f"Cancel {amount}", cancel_on(document.project, document.selection, [document.day]))
     shell.say(
         f"Cancelled {amount} on {format_day(document.day)} only. The Calendar view lists what is cancelled."
@@ -43,7 +43,7 @@ def cancel_selected(shell: Shell) -> None:
 def restore(document: Document, departures: Sequence[Departure]) -> None:
     project = restore_on(document.project, document.day, departures)
     usual = [each.usual.id for each in departures if each.usual]
-    document.apply(f"Restore {count(len(departures), 'sailing')}", project, usual)
+    document.apply(f"Restore {counted(len(departures), 'sailing')}", project, usual)
 
 
 class Cancel(Form):
@@ -87,7 +87,7 @@ class Cancel(Form):
         keys, first = self.sailings.ticked(), self.first.read()
         if not keys or not first:
             raise Unfinished("Tick the sailings, and give the date.")
-        dates, amount = dates_between(first, self.last.read(first) or first), count(len(keys), "sailing")
+        dates, amount = dates_between(first, self.last.read(first) or first), counted(len(keys), "sailing")
         when = (
             f"on {format_day(first)}"
             if len(dates) == 1
@@ -118,4 +118,4 @@ class Restore(Form):
         chosen = [self._departures[int(at)] for at in self.sailings.ticked()]
         if not chosen:
             raise Unfinished("Tick what should be as on other days.")
-        return f"Takes back {count(len(chosen), 'change')}.", lambda: restore(self.document, chosen)
+        return f"Takes back {counted(len(chosen), 'change')}.", lambda: restore(self.document, chosen)

@@ -5,13 +5,14 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QToolBu
 
 from ferrydesk.model.days import format_day
 from ferrydesk.model.seasons import Departure, departures_from_usual, set_running
+from ferrydesk.model.words import counted
 from ferrydesk.ui.calendars.cancelling import departure_words, restore
 from ferrydesk.ui.calendars.counts import DayCounts
 from ferrydesk.ui.entry.buttons import action_button
 from ferrydesk.ui.entry.day_words import calendar_names
 from ferrydesk.ui.entry.form import KEY, Ticks
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count, label, tooltip
+from ferrydesk.ui.widgets import label, tooltip
 
 
 class DayPanel(QWidget):
@@ -49,7 +50,7 @@ class DayPanel(QWidget):
 
     def refresh(self, counts: DayCounts) -> None:
         project, day = self._document.project, self._document.day
-        self.title.setText(f"{format_day(day)}: {count(counts.on(day), 'sailing')}")
+        self.title.setText(f"{format_day(day)}: {counted(counts.on(day), 'sailing')}")
         self._list_calendars(counts)
         self._departures = departures_from_usual(project, day) if counts.unusual(day) else []
         self.changes.clear()
@@ -80,7 +81,7 @@ class DayPanel(QWidget):
             for item in self.calendars.lines():
                 key = item.data(KEY)
                 item.setText(f"{names[key]} ({counts.sizes[key]:,})")
-                item.setToolTip(tooltip(f"{names[key]}: {count(counts.sizes[key], 'sailing')}"))
+                item.setToolTip(tooltip(f"{names[key]}: {counted(counts.sizes[key], 'sailing')}"))
                 item.setCheckState(Qt.CheckState.Checked if runs[key] else Qt.CheckState.Unchecked)
 
     def _ticked(self, item: QListWidgetItem) -> None:

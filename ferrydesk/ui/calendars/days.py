@@ -3,11 +3,11 @@
 from PySide6.QtWidgets import QCheckBox
 
 from ferrydesk.model.seasons import copy_to_calendar, give_calendar, with_calendars
+from ferrydesk.model.words import counted
 from ferrydesk.ui.calendars.pickers import DaysFields
 from ferrydesk.ui.entry.day_words import full_days
 from ferrydesk.ui.entry.form import Form, Plan, Unfinished, go_to_calendar, text_box
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 
 class NewCalendar(Form):
@@ -41,7 +41,7 @@ class SailingDays(Form):
 
     def plan(self) -> Plan:
         calendar, document, copying = self.days.calendar(), self.document, self.copy.isChecked()
-        amount = count(len(self._sailings), "sailing")
+        amount = counted(len(self._sailings), "sailing")
         if all(sailing.calendar == calendar.id for sailing in self._sailings):
             raise Unfinished("Choose another calendar, or change the weekdays or dates.")
 

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from ferrydesk.model.calendar import Calendar
 from ferrydesk.model.days import MONTHS, WEEKDAYS, format_day
 from ferrydesk.model.project import Project
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.calendars.counts import DayCounts
-from ferrydesk.ui.widgets import count
 
 _Align, _Key = Qt.AlignmentFlag, Qt.Key
 _STEPS: dict[int, int] = {_Key.Key_Left: -1, _Key.Key_Right: 1, _Key.Key_Up: -7, _Key.Key_Down: 7}
@@ -62,7 +62,7 @@ class _Days(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and (day := self.day_at(QPointF(event.pos()))):
             unusual = ", with changes on this date alone" * self.counts.unusual(day)
-            words = f"{format_day(day)}: {count(self.counts.on(day), 'sailing')}{unusual}"
+            words = f"{format_day(day)}: {counted(self.counts.on(day), 'sailing')}{unusual}"
             QToolTip.showText(event.globalPos(), words, self)
             return True
         return False

@@ -5,13 +5,13 @@ from PySide6.QtCore import Qt
 
 from ferrydesk.model.records import Note
 from ferrydesk.model.seasons import with_calendars, with_notes
+from ferrydesk.model.words import counted
 from ferrydesk.ui.calendars.pickers import DaysFields
 from ferrydesk.ui.calendars.tables import NOTE_KINDS
 from ferrydesk.ui.entry.day_words import full_days
 from ferrydesk.ui.entry.form import Form, Plan, Ticks, Unfinished, choice, text_box
 from ferrydesk.ui.entry.names import id_for
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 
 class SailingNotes(Form):
@@ -53,7 +53,7 @@ class SailingNotes(Form):
         put = [new for old in self._sailings if (new := with_notes(old, add, remove)) != old]
         if not put:
             raise Unfinished("Tick a note, or write a new one." if project.notes else "Write the note.")
-        amount = count(len(put), "sailing")
+        amount = counted(len(put), "sailing")
         return (
             f"Changes the notes of {amount}.{words}",
             lambda: self.document.edit_sailings(f"Change the notes of {amount}", put, base=project),

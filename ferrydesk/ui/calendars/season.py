@@ -4,12 +4,12 @@ from collections import Counter
 
 from ferrydesk.model.calendar import Calendar
 from ferrydesk.model.seasons import copy_season
+from ferrydesk.model.words import counted
 from ferrydesk.ui.calendars.pickers import DateBox, read_season
 from ferrydesk.ui.entry.dates import dates_between
 from ferrydesk.ui.entry.day_words import calendar_names, short_date, weekday_words
 from ferrydesk.ui.entry.form import Form, Plan, Ticks, Unfinished, go_to_calendar, text_box
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 
 def _weekdays(calendar: Calendar) -> str:
@@ -35,7 +35,7 @@ class CopySeason(Form):
             for key in self._sizes
         }
         for key in sorted((key for key in names if key in self._sizes), key=lambda key: not usual[key]):
-            self.sources.add(key, f"{names[key]} ({count(self._sizes[key], 'sailing')})", usual[key])
+            self.sources.add(key, f"{names[key]} ({counted(self._sizes[key], 'sailing')})", usual[key])
         self.field("&Copy", self.sources)
         self.start(self.name)
 
@@ -53,7 +53,7 @@ class CopySeason(Form):
         copies = [
             (key, name if len(keys) == 1 else f"{name}, {_weekdays(project.calendar[key])}") for key in keys
         ]
-        words = f"Copies {count(sum(self._sizes[key] for key in keys), 'sailing')} to run from "
+        words = f"Copies {counted(sum(self._sizes[key] for key in keys), 'sailing')} to run from "
         words += f"{short_date(start)} to {short_date(end)}, on the same weekdays."
         if any(project.calendar[key].runs_on(day) for key in keys for day in dates):
             words += " The originals will no longer run on those dates."

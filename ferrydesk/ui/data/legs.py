@@ -5,15 +5,15 @@ from shiboken6 import isValid
 from ferrydesk.model.edits import change_sailings
 from ferrydesk.model.leg_times import retimed_for_legs, with_sailed_legs
 from ferrydesk.model.project import Project
+from ferrydesk.model.words import counted
 from ferrydesk.ui.notices import Notice
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 
 def add_sailed_legs(shell: Shell) -> None:
     before = shell.document.project
     after = with_sailed_legs(before)
-    added = count(len(after.legs) - len(before.legs), "leg")
+    added = counted(len(after.legs) - len(before.legs), "leg")
     shell.document.apply(f"Add {added}", after)
     shell.say("Every crossing has a leg already." if after.legs == before.legs else f"Added {added}.")
     shell.data_requested.emit("legs")
@@ -50,7 +50,7 @@ class LegOffer:
         if now is not self._withdrawn:
             self._since = before
         if sailings := retimed_for_legs(self._since, now):
-            amount = count(len(sailings), "sailing")
+            amount = counted(len(sailings), "sailing")
             self._offered = now
             self._notice = self._shell.notify(
                 f"The time of a crossing has changed. The timetable still has the old one in {amount}.",
@@ -60,4 +60,6 @@ class LegOffer:
     def _update(self) -> None:
         project = self._document.project
         sailings = retimed_for_legs(self._since, project)
-        self._document.apply(f"Retime {count(len(sailings), 'sailing')}", change_sailings(project, sailings))
+        self._document.apply(
+            f"Retime {counted(len(sailings), 'sailing')}", change_sailings(project, sailings)
+        )

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QPainter, QPen
 
 from ferrydesk.analysis.compare import course
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui import theme
 from ferrydesk.ui.diagram import passengers, strokes
@@ -53,7 +52,7 @@ class Layers:
         self.queues: dict[str, passengers.Queue] = {}
         if loads and options.shows("waiting"):
             ports = loads.queues.keys() & project.port.keys()
-            self.queues = {place_of(project, port): loads.waiting(port) for port in ports}
+            self.queues = {project.place[port]: loads.waiting(port) for port in ports}
 
     def key(self) -> Key:
         document, grey = self._document, theme.ink().muted

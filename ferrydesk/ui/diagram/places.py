@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.analysis.port_order import port_positions
 from ferrydesk.model.edits import with_setting
 from ferrydesk.model.project import Project
@@ -35,8 +34,8 @@ def find_places(
     above = -1.0
     for port, position in port_positions(project, sailings, wanted).items():
         if port in wanted:
-            stages.setdefault(place_of(project, port), []).append(port)
-            gaps.setdefault(place_of(project, port), min(3.0, max(1.0, position - above)))
+            stages.setdefault(project.place[port], []).append(port)
+            gaps.setdefault(project.place[port], min(3.0, max(1.0, position - above)))
             above = position
     labels = {
         key: project.port[ports[0]].group if len(ports) > 1 else project.port[ports[0]].label

@@ -9,7 +9,6 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from ferrydesk.analysis.berths import duties
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.ui import theme
@@ -93,7 +92,7 @@ def waits(project: Project, day: Sequence[Sailing], shown: Collection[str]) -> l
     for first, second in sorted(pairs, key=lambda pair: pair[0].end):
         port, start, end = first.destination, first.end, second.start
         found.append(
-            Wait(first, second, port, start, end, paint.take_lane(lanes[place_of(project, port)], start, end))
+            Wait(first, second, port, start, end, paint.take_lane(lanes[project.place[port]], start, end))
         )
     return found
 

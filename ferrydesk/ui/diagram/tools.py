@@ -8,13 +8,13 @@ from PySide6.QtGui import QColor, QPainter
 from ferrydesk.model.moves import allowed_shift, move_time, shift_sailings, with_rest_of_day
 from ferrydesk.model.port_moves import reorder_ports
 from ferrydesk.model.times import format_duration, format_time
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.diagram.geometry import Handle
 from ferrydesk.ui.timeline import paint, words
 from ferrydesk.ui.timeline.card import Text
 from ferrydesk.ui.timeline.move import Edit
 from ferrydesk.ui.timeline.tools import PickRow, Pointer
-from ferrydesk.ui.widgets import count
 
 if TYPE_CHECKING:
     from ferrydesk.ui.diagram.canvas import Diagram
@@ -43,7 +43,7 @@ class Retime(Edit):
         )
         crossing = changed.calls[position - (part == "arrival") :]
         facts.append(f"crossing {format_duration(crossing[1].arrival - crossing[0].departure)}")
-        facts += [f"with {count(len(later), 'more sailing')}"] * bool(later)
+        facts += [f"with {counted(len(later), 'more sailing')}"] * bool(later)
         texts = [
             Text(f"{verb} {port} {format_time(now)}   {words.signed(now - was)}", "title"),
             Text(", ".join(facts).capitalize()),

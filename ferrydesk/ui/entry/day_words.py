@@ -9,9 +9,9 @@ from msgspec.structs import replace
 from ferrydesk.model.calendar import Calendar
 from ferrydesk.model.days import MONTHS, format_day
 from ferrydesk.model.project import Project
+from ferrydesk.model.words import counted
 from ferrydesk.printing.days.date_lists import weekday_list
 from ferrydesk.ui.entry.names import Names
-from ferrydesk.ui.widgets import count
 
 
 def short_date(day: date, *, year: bool = True) -> str:
@@ -38,7 +38,7 @@ def brief_days(calendar: Calendar) -> str:
     """Short enough for a column: "Mon–Fri", "9 Aug" or "12 dates"."""
     if (dates := _listed(calendar)) is None:
         return weekday_words(calendar.weekdays).replace(" to ", "–").replace(" and ", ", ")
-    return short_date(dates[0], year=False) if len(dates) == 1 else count(len(dates), "date")
+    return short_date(dates[0], year=False) if len(dates) == 1 else counted(len(dates), "date")
 
 
 @lru_cache(maxsize=1024)
@@ -47,7 +47,7 @@ def full_days(calendar: Calendar) -> str:
     if (dates := _listed(calendar)) is None:
         rule, start, end = weekday_words(calendar.weekdays), calendar.start, calendar.end
     elif len(dates) > 1:
-        rule, start, end = count(len(dates), "date"), dates[0], dates[-1]
+        rule, start, end = counted(len(dates), "date"), dates[0], dates[-1]
     else:
         return format_day(dates[0]) if dates else "No dates"
     if start and end:

@@ -8,10 +8,11 @@ from functools import cached_property
 from typing import Any
 
 from ferrydesk.formats.cells import number_text
-from ferrydesk.formats.report import quoted, some
+from ferrydesk.formats.report import quoted
 from ferrydesk.formats.tables.schema import TABLES
 from ferrydesk.model.project import Project
 from ferrydesk.model.times import format_time
+from ferrydesk.model.words import listed
 from ferrydesk.ui.entry.day_words import calendar_names
 from ferrydesk.ui.entry.names import Names
 
@@ -97,7 +98,7 @@ def one_of(heading: str, attribute: str, titles: dict[str, str], tip: str = "") 
         for key, title in titles.items():
             if typed == key or title.casefold().startswith(typed.casefold()):
                 return key
-        raise ValueError(f"{quoted(typed)} is not one of {some(titles.values())}.")
+        raise ValueError(f"{quoted(typed)} is not one of {listed(titles.values())}.")
 
     def show(record: Any, scope: Scope) -> str:
         return titles.get(getattr(record, attribute), "")

@@ -6,12 +6,12 @@ from typing import Any
 from msgspec import NODEFAULT
 from msgspec.structs import fields, replace
 
-from ferrydesk.formats.report import some
 from ferrydesk.formats.sheets import key
 from ferrydesk.formats.tables.schema import TABLES
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
 from ferrydesk.model.references import ListColumns, rename_id
+from ferrydesk.model.words import listed
 from ferrydesk.ui.entry.fields import Field, Records, Scope
 from ferrydesk.ui.entry.names import id_for
 
@@ -51,7 +51,7 @@ def _value(records: Records, field: Field, text: str, record: Any, scope: Scope)
 def _new(records: Records, texts: Texts, taken: set[str], scope: Scope) -> Any:
     """A record with only what it cannot do without."""
     if missing := lacking(records, texts):
-        raise ValueError(f"A new {records.noun} needs {some(f'“{heading}”' for heading in missing)}.")
+        raise ValueError(f"A new {records.noun} needs {listed(f'“{heading}”' for heading in missing)}.")
     given = {field.attribute: (field, text) for field, text in texts.items() if text}
     values = {name: _value(records, *given[name], None, scope) for name in records.required if name in given}
     if "id" in records.kind.__struct_fields__:  # type: ignore[attr-defined]

@@ -9,11 +9,12 @@ from msgspec.structs import replace
 
 from ferrydesk.analysis.conflicts import describe_sailing
 from ferrydesk.formats.lookup import Lookup, loose
-from ferrydesk.formats.report import quoted, some
+from ferrydesk.formats.report import quoted
 from ferrydesk.model.edits import fresh_id
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Line, Named, Port, Vessel
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import listed
 
 
 def id_for(name: str, taken: Container[str], noun: str) -> str:
@@ -65,7 +66,7 @@ class Names:
     def _only(self, text: str, keys: set[str]) -> str | None:
         if len(keys) > 1:
             raise ValueError(
-                f"{quoted(text)} could be any of {some(sorted(self.labels[key] for key in keys))}."
+                f"{quoted(text)} could be any of {listed(sorted(self.labels[key] for key in keys))}."
             )
         return next(iter(keys), None)
 

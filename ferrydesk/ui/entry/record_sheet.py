@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QColorDialog, QMenu
 
-from ferrydesk.formats.report import some
 from ferrydesk.host.parameters import describe
 from ferrydesk.host.values import LIST_COLUMNS
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
 from ferrydesk.model.references import ListColumns, delete_records
+from ferrydesk.model.words import counted, listed
 from ferrydesk.ui.entry.blocks import Block
 from ferrydesk.ui.entry.fields import Records
 from ferrydesk.ui.entry.filling import Filled, by_heading, filled, lacking, matched
@@ -20,7 +20,6 @@ from ferrydesk.ui.entry.record_model import RecordModel
 from ferrydesk.ui.entry.sheet import Key, Role, Sheet
 from ferrydesk.ui.feature import follow
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 _WIDEST, _NARROWEST_NAME, _SAMPLE = 28, 14, 200
 """In digits, and in rows."""
@@ -33,15 +32,15 @@ def _losses(before: Project, after: Project, table: str) -> tuple[list[str], boo
     )
     known = set(map(id, old))
     gone, changed = len(old) - len(new), sum(id(sailing) not in known for sailing in new)
-    lost = [count(gone, "sailing")] * bool(gone)
+    lost = [counted(gone, "sailing")] * bool(gone)
     for name, noun in (("legs", "leg"), ("demand", "demand row"), ("notes", "note")):
         if name != table and (fewer := len(getattr(before, name)) - len(getattr(after, name))):
-            lost.append(count(fewer, noun))
+            lost.append(counted(fewer, noun))
     effect = (
         "will sail past without calling" if table == "ports" else f"will lose the {table.removesuffix('s')}"
     )
-    words = [f"{count(changed, 'sailing')} {effect}."] * bool(changed)
-    return words + [f"This also deletes {some(lost)}."] * bool(lost), bool(
+    words = [f"{counted(changed, 'sailing')} {effect}."] * bool(changed)
+    return words + [f"This also deletes {listed(lost)}."] * bool(lost), bool(
         gone or (changed and table == "ports")
     )
 
@@ -132,17 +131,17 @@ class RecordSheet(Sheet):
         if position is not None:
             rows = {at for at, _ in self.chosen() if control} | {row}
             places = [place for place in map(self.rows.position, rows) if place is not None]
-            self._fill(f"Edit {count(len(places), noun)}", [(place, {field: text}) for place in places])
+            self._fill(f"Edit {counted(len(places), noun)}", [(place, {field: text}) for place in places])
             return
         draft = self.rows.draft | {field: text}
         if not (missing := lacking(self.records, draft)):
-            self._fill(f"Add {count(1, noun)}", [(None, draft)])
+            self._fill(f"Add {counted(1, noun)}", [(None, draft)])
             return
         if text:
             value = field.read(text, None, self.rows.scope)
             if field.attribute in ("origin", "destination"):
                 draft[field] = self.rows.scope.names("ports").labels[value]
-            self.shell.say(f"The new {noun} still needs {some(f'“{heading}”' for heading in missing)}.")
+            self.shell.say(f"The new {noun} still needs {listed(f'“{heading}”' for heading in missing)}.")
         self.rows.draft = draft
         self.viewport().update()
 
@@ -177,7 +176,7 @@ class RecordSheet(Sheet):
             return
         after = delete_records(before, self.records.table, positions, self._lists)
         words, grave = _losses(before, after, self.records.table)
-        what = count(len(positions), self.records.noun)
+        what = counted(len(positions), self.records.noun)
 
         def delete() -> None:
             project = self.document.project
@@ -242,9 +241,9 @@ class RecordSheet(Sheet):
                 for at, row in placed
                 if at is not None or any(row)
             ]
-        self._fill(f"Paste {count(len(rows), self.records.noun)}", rows)
+        self._fill(f"Paste {counted(len(rows), self.records.noun)}", rows)
         added = sum(position is None for position, _ in rows)
-        self.shell.say(f"Pasted {count(len(rows), 'row')}, of which {added:,} new.")
+        self.shell.say(f"Pasted {counted(len(rows), 'row')}, of which {added:,} new.")
 
     def takes(self, event: QKeyEvent) -> bool:
         return super().takes(event) or (event.key() == Key.Key_Insert and not event.modifiers())

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QWidget
 
 from ferrydesk.analysis.corridor import KINDS, Kind, busiest_corridor
 from ferrydesk.model.timetable import ColourBy
+from ferrydesk.model.words import counted
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.feature import Action, follow
 from ferrydesk.ui.filters.choices import COLOURINGS, show_only
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 
 def _show_all(document: Document) -> None:
@@ -27,7 +27,7 @@ def _open_on_corridor(shell: Shell) -> None:
         joining = f", with {len(chosen) - 1} more nearby" * (len(chosen) > 1)
         notice = shell.notify(
             f"This network is large, so only the busiest {kind} is shown ({name}{joining}): "
-            f"{len(document.visible):,} of {count(len(document.sailings), 'sailing')}.",
+            f"{len(document.visible):,} of {counted(len(document.sailings), 'sailing')}.",
             [("Show all", partial(_show_all, document))],
         )
         hidden = document.hidden_lines, document.hidden_vessels

@@ -22,12 +22,13 @@ from PySide6.QtWidgets import (
 )
 
 from ferrydesk.analysis.corridor import KINDS, Family, Kind, families
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.feature import follow
 from ferrydesk.ui.filters.choices import COLOURINGS, hidden, hide, show_only
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.timeline.paint import RIGHT, legible
-from ferrydesk.ui.widgets import count, tooltip
+from ferrydesk.ui.widgets import tooltip
 
 _STATE = Qt.CheckState
 
@@ -167,7 +168,7 @@ class FilterPanel(QWidget):
             item.setFlags(Qt.ItemFlag.ItemIsEnabled)
             item.setText(0, family.name)
             item.setText(1, f"{len(family.sailings):,}")
-            item.setToolTip(0, tooltip(f"{family.name}\n{count(len(family.sailings), 'sailing')}"))
+            item.setToolTip(0, tooltip(f"{family.name}\n{counted(len(family.sailings), 'sailing')}"))
             item.setIcon(0, _stripes(tuple(legible(colour, dark) for colour, _ in colours)))
             item.setCheckState(0, self._state(family, self.kind))
         self.colouring.setCurrentIndex(COLOURINGS.index(document.colour_by))

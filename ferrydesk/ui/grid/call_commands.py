@@ -10,6 +10,7 @@ from ferrydesk.model.calls import Timing, insert_call, set_rule, skip_calls
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.times import format_duration, format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui.entry.form import Form, Plan, Unfinished, choice
 from ferrydesk.ui.entry.names import Names, Newcomers
 from ferrydesk.ui.grid.entry import restored
@@ -17,7 +18,6 @@ from ferrydesk.ui.grid.layout import Layout, family_tables, lay_out
 from ferrydesk.ui.grid.rules import TITLES
 from ferrydesk.ui.grid.table import GridTable
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 Change = Callable[[Layout, Column, list[int]], Sailing]
 """What becomes of a sailing, given the visits that are meant."""
@@ -66,7 +66,7 @@ class _WhichCall(Form):
             for plan, column, visit in self._places[self.call.currentData()]
         ]
         label = self.windowTitle().capitalize()
-        return f"Changes {count(len(put), 'sailing')}.", lambda: self.document.edit_sailings(label, put)
+        return f"Changes {counted(len(put), 'sailing')}.", lambda: self.document.edit_sailings(label, put)
 
 
 def _at_calls(shell: Shell, title: str, change: Change, *, called: bool = True) -> None:
@@ -149,6 +149,6 @@ class InsertCall(Form):
         )
         if position < len(first.calls) and (delay := put[0].end - first.end):
             words.append(f"Its later calls follow {format_duration(delay)} later.")
-        words += [f"{count(len(put) - 1, 'other sailing')} will call too."] * (len(put) > 1)
+        words += [f"{counted(len(put) - 1, 'other sailing')} will call too."] * (len(put) > 1)
         words += [f"Adds {each}." for each in new.added]
         return " ".join(words), lambda: document.edit_sailings("Insert a call", put, base=new.project)

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QApplication
 from ferrydesk.model.moves import allowed_shift, snapped_shift
 from ferrydesk.model.times import MINUTE, format_duration, format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 PIXELS_A_MINUTE = 4
 
@@ -33,7 +33,7 @@ class Retiming:
         found = len(self._document.preview_conflicts)
         self._shell.say(
             f"Leaves {format_time(start + self._shift)}, {format_duration(self._shift)} {way}, "
-            f"with {count(found, 'conflict')}. Esc cancels."
+            f"with {counted(found, 'conflict')}. Esc cancels."
         )
 
     def _moved(self) -> list[Sailing]:
@@ -47,4 +47,4 @@ class Retiming:
     def finish(self) -> None:
         self.cancel()
         if self._shift:
-            self._document.edit_sailings(f"Move {count(len(self._sailings), 'sailing')}", self._moved())
+            self._document.edit_sailings(f"Move {counted(len(self._sailings), 'sailing')}", self._moved())

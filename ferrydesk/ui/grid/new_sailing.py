@@ -7,11 +7,11 @@ from msgspec.structs import replace
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from ferrydesk.formats.report import some
 from ferrydesk.model.calls import ASSUMED_CROSSING, Timing
 from ferrydesk.model.series import likely_calendar, numbered
 from ferrydesk.model.times import DAY, HOUR, MINUTE, format_duration, format_time, parse_entry, parse_time
 from ferrydesk.model.timetable import Call, Sailing
+from ferrydesk.model.words import listed
 from ferrydesk.ui.entry.day_words import calendar_names
 from ferrydesk.ui.entry.form import Form, Plan, Unfinished, choice, go_to_calendar, text_box
 from ferrydesk.ui.entry.names import Names, Newcomers
@@ -121,7 +121,7 @@ class NewSailing(Form):
         stops = [f"{new.project.port[call.port].label} {format_time(call.arrival)}" for call in calls]
         words = ", ".join(stops if len(stops) <= 6 else [*stops[:3], "…", stops[-1]]) + "."
         words += f"\nA crossing with no known time is given {format_duration(ASSUMED_CROSSING)}." * assumed
-        words += f"\nAlso adds {some(new.added)}." * bool(new.added)
+        words += f"\nAlso adds {listed(new.added)}." * bool(new.added)
 
         def add() -> None:
             document.edit_sailings("Add a sailing", [made], select=[made.id], base=new.project)

@@ -7,6 +7,7 @@ from ferrydesk.analysis.colours import colours
 from ferrydesk.analysis.corridor import Family, families
 from ferrydesk.analysis.line_tables import LineTable
 from ferrydesk.model.days import format_day
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.entry.buttons import action_button
 from ferrydesk.ui.feature import follow
@@ -14,7 +15,7 @@ from ferrydesk.ui.grid.layout import NOTHING, family_tables, lay_out
 from ferrydesk.ui.grid.table import GridTable
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.timeline.paint import legible
-from ferrydesk.ui.widgets import caption, count, label, swatch, tooltip
+from ferrydesk.ui.widgets import caption, label, swatch, tooltip
 
 
 class Grid(QWidget):
@@ -181,7 +182,7 @@ class Grid(QWidget):
                 heading = table.heading[:1].upper() + table.heading[1:]
                 self.directions.setTabText(number, caption(heading))
                 self.directions.setTabToolTip(
-                    number, tooltip(f"{heading}: {count(len(table.columns), 'sailing')}")
+                    number, tooltip(f"{heading}: {counted(len(table.columns), 'sailing')}")
                 )
             self.directions.setCurrentIndex(at)
         self.lines.setCurrentIndex(self._place)

@@ -4,15 +4,15 @@ from PySide6.QtWidgets import QCheckBox, QSpinBox
 
 from ferrydesk.model.series import repeats, return_trips
 from ferrydesk.model.times import DAY, HOUR, MINUTE, format_time, parse_entry
+from ferrydesk.model.words import counted
 from ferrydesk.ui.entry.form import Form, Plan, Unfinished, text_box
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 
 def add_return_trips(shell: Shell) -> None:
     document = shell.document
     put = return_trips(document.project, document.selected, document.sailings)
-    document.edit_sailings(f"Add {count(len(put), 'return trip')}", put, select=[each.id for each in put])
+    document.edit_sailings(f"Add {counted(len(put), 'return trip')}", put, select=[each.id for each in put])
     document.reveal(document.selection)
 
 
@@ -61,11 +61,11 @@ class Repeat(Form):
             raise Unfinished("All of these sailings exist already.")
         document.set_preview(put)
         times = dict.fromkeys(format_time(sailing.start) for sailing in (put[0], put[-1]))
-        words = f"Adds {count(len(put), 'sailing')}, leaving {' to '.join(times)}."
+        words = f"Adds {counted(len(put), 'sailing')}, leaving {' to '.join(times)}."
         if len(put) < (until - first) // every * len(self._sailings):
             words += " The others exist already."
         if (more := len(document.preview_conflicts) - len(document.conflicts)) > 0:
-            words += f" They bring {count(more, 'conflict')}."
+            words += f" They bring {counted(more, 'conflict')}."
         chosen = [sailing.id for sailing in (*self._sailings, *put)]
-        label = f"Repeat {count(len(self._sailings), 'sailing')}"
+        label = f"Repeat {counted(len(self._sailings), 'sailing')}"
         return words, lambda: document.edit_sailings(label, put, select=chosen)

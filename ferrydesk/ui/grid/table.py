@@ -10,6 +10,7 @@ from ferrydesk.model.calls import skip_calls
 from ferrydesk.model.project import Project
 from ferrydesk.model.series import numbered
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui.entry.blocks import Block
 from ferrydesk.ui.entry.sheet import Key, Sheet
 from ferrydesk.ui.grid import entry, transfer
@@ -20,7 +21,6 @@ from ferrydesk.ui.grid.model import GridModel
 from ferrydesk.ui.grid.painting import paint_cells
 from ferrydesk.ui.grid.pasting import laid_over, names_ports
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 _Flag, _Modifier = QItemSelectionModel.SelectionFlag, Qt.KeyboardModifier
 
@@ -186,7 +186,7 @@ class GridTable(Sheet):
         put = [entry.typed(project, plan, row, at, text, alone=control) for at in columns]
         more = len(put[0].calls) - len(plan.table.columns[columns[0]].sailing.calls)
         label = (
-            "Skip a call" if more < 0 else "Add a call" if more else f"Retime {count(len(put), 'sailing')}"
+            "Skip a call" if more < 0 else "Add a call" if more else f"Retime {counted(len(put), 'sailing')}"
         )
         self.change(label, put)
 
@@ -201,7 +201,7 @@ class GridTable(Sheet):
             elif positions:
                 put.append(skip_calls(column.sailing, positions))
         if put or remove:
-            self.change("Skip calls" if put else f"Delete {count(len(remove), 'sailing')}", put, remove)
+            self.change("Skip calls" if put else f"Delete {counted(len(remove), 'sailing')}", put, remove)
 
     def copy(self) -> None:
         if self.whole:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from ferrydesk.analysis.line_tables import line_tables
-from ferrydesk.formats.report import some
 from ferrydesk.model.calls import time_at, with_calls
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
@@ -14,13 +13,13 @@ from ferrydesk.model.series import copy_of, likely_calendar, numbered
 from ferrydesk.model.times import format_time
 from ferrydesk.model.timetable import Sailing
 from ferrydesk.model.validate import sailing_problems
+from ferrydesk.model.words import counted, listed
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.entry.blocks import Block, copy_block, pasted_block, read_block
 from ferrydesk.ui.entry.names import Names, Newcomers
 from ferrydesk.ui.grid.layout import SUFFIXES, lay_out
 from ferrydesk.ui.grid.pasting import DETAILS, Pasted, whole_sailings, with_end_stays
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count
 
 
 @dataclass
@@ -58,13 +57,13 @@ def copy_sailings(shell: Shell) -> None:
     if sailings := document.selected:
         text = copy_block(sailings_block(document.project, sailings))
         _copied[:] = [_Copied(read_block(text), sailings, Project(ports=document.project.ports))]
-        shell.say(f"Copied {count(len(sailings), 'sailing')}.")
+        shell.say(f"Copied {counted(len(sailings), 'sailing')}.")
 
 
 def cut_sailings(shell: Shell) -> None:
     copy_sailings(shell)
     if keys := shell.document.selection:
-        shell.document.edit_sailings(f"Cut {count(len(keys), 'sailing')}", remove=keys)
+        shell.document.edit_sailings(f"Cut {counted(len(keys), 'sailing')}", remove=keys)
 
 
 def _own_copies(document: Document, block: Block) -> list[Sailing]:
@@ -138,9 +137,9 @@ def paste_sailings(shell: Shell, line: str = "") -> None:
         )
     added = sum(sailing.id not in document.by_id for sailing in put)
     changed = sum(document.by_id.get(sailing.id, sailing) != sailing for sailing in put)
-    label = f"Paste {count(len(put), 'sailing')}"
+    label = f"Paste {counted(len(put), 'sailing')}"
     document.edit_sailings(label, put, select=[sailing.id for sailing in put], base=new.project)
     document.reveal(document.selection)
-    shell.say(f"Added {count(added, 'sailing')} and changed {changed:,}.")
+    shell.say(f"Added {counted(added, 'sailing')} and changed {changed:,}.")
     if new.added:
-        shell.notify(f"The pasted timetable added to the project: {some(new.added, 8)}.")
+        shell.notify(f"The pasted timetable added to the project: {listed(new.added, 8)}.")

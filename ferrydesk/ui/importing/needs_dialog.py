@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QComboBox, QCompleter, QFormLayout, QLineEdit, QSc
 
 from ferrydesk.formats import cells
 from ferrydesk.formats.gtfs.needs import Needs, supply, time_zones, web_address
-from ferrydesk.formats.report import Report, quoted, some
+from ferrydesk.formats.report import Report, quoted
 from ferrydesk.model.edits import upsert
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Port
+from ferrydesk.model.words import listed
 from ferrydesk.ui import theme
 from ferrydesk.ui.importing.frame import Frame
 from ferrydesk.ui.widgets import label
@@ -87,7 +88,7 @@ class NeedsDialog(Frame):
         field = QComboBox(editable=True)
         field.addItems([operator.label for operator in self.project.operators])
         field.setCurrentIndex(-1)
-        self._add(f"Operator of {some((line.label for line in self._needs.lines), 1)}", field)
+        self._add(f"Operator of {listed((line.label for line in self._needs.lines), 1)}", field)
         return field
 
     def _answered(self) -> Project:

@@ -17,6 +17,7 @@ from ferrydesk.formats.spreadsheet.options import filled_sheets, has_times
 from ferrydesk.formats.spreadsheet.timetable import read_timetable
 from ferrydesk.model.errors import InputError, Progress
 from ferrydesk.model.project import Project
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.importing.frame import Frame
 from ferrydesk.ui.importing.messages import without_options
@@ -24,7 +25,7 @@ from ferrydesk.ui.importing.previews import ResultTable, SourceTable
 from ferrydesk.ui.importing.sheet_settings import EVERY_SHEET, Settings
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.tasks import Task
-from ferrydesk.ui.widgets import count, label
+from ferrydesk.ui.widgets import label
 
 
 class SheetDialog(Frame):
@@ -141,13 +142,13 @@ class SheetDialog(Frame):
             first = len(self._base.demand) if self._base and self.settings.keep.currentData() else 0
             passengers = round(sum(row.volume for row in project.demand[first:]))
             self.summary.setText(
-                f"{count(passengers, 'passenger')} in {count(len(project.demand) - first, 'row')}"
+                f"{counted(passengers, 'passenger')} in {counted(len(project.demand) - first, 'row')}"
             )
             self.preview.show_demand(project, first)
         else:
             sailings = project.timetable.sailings
             ports = {call.port for sailing in sailings for call in sailing.calls}
-            self.summary.setText(f"{count(len(sailings), 'sailing')} between {count(len(ports), 'port')}")
+            self.summary.setText(f"{counted(len(sailings), 'sailing')} between {counted(len(ports), 'port')}")
             self.preview.show_sailings(project)
         self._say(reading.warnings, theme.ink().text)
         self.go.setEnabled(True)
@@ -155,7 +156,7 @@ class SheetDialog(Frame):
     def _failed(self, error: Exception) -> None:
         if not isinstance(error, InputError):
             raise error
-        self.summary.setText(f"{count(len(error.problems), 'problem')} to put right first")
+        self.summary.setText(f"{counted(len(error.problems), 'problem')} to put right first")
         self.preview.show_nothing()
         self._say(list(map(str, error.problems)), theme.ink().conflict)
 

@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from ferrydesk.analysis.colours import UNASSIGNED, colours
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui.feature import follow
 from ferrydesk.ui.map.canvas import MapCanvas
 from ferrydesk.ui.map.chartlet import Chartlet, Stroke
 from ferrydesk.ui.shell import Shell
-from ferrydesk.ui.widgets import count, label
+from ferrydesk.ui.widgets import label
 
 _HINT = "Click a port or a line to select its sailings. Wheel to zoom, drag to move, double-click to fit."
 
@@ -62,7 +63,7 @@ class MapView(QWidget):
             remark += " Grey lines are the project's legs."
         if absent:
             remark = (
-                f"{count(len(absent), 'port')} cannot be shown without coordinates: {', '.join(absent[:5])}"
+                f"{counted(len(absent), 'port')} cannot be shown without coordinates: {', '.join(absent[:5])}"
             )
         self.remark.setText(remark if project.ports else "The project has no ports yet.")
         self.enter.setVisible(bool(absent) or not self.canvas.chartlet.to_scale)

@@ -10,6 +10,7 @@ from PySide6.QtPrintSupport import QAbstractPrintDialog, QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QWidget
 
 from ferrydesk.model.errors import Cancelled, InputError, Progress
+from ferrydesk.model.words import counted
 from ferrydesk.printing.draw.fonts import load_fonts
 from ferrydesk.printing.draw.output import page_layout, paint_pages
 from ferrydesk.printing.export import PICTURES, export
@@ -18,7 +19,6 @@ from ferrydesk.printing.settings import LAYOUTS, PrintSettings, narrowing, remem
 from ferrydesk.ui.dialogs import choose_save
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.tasks import run_task
-from ferrydesk.ui.widgets import count
 
 KINDS = {"pdf": "PDF", "html": "Web page", "xlsx": "Spreadsheet", "svg": "SVG picture", "png": "PNG picture"}
 
@@ -69,7 +69,7 @@ def choose_printer(shell: Shell, parent: QWidget, book: Book, done: Callable[[],
     dialog.setMinMax(1, len(book.pages))
 
     def sent(pages: int) -> None:
-        shell.say(f"Printed {count(pages, 'page')}.")
+        shell.say(f"Printed {counted(pages, 'page')}.")
         done()
 
     dialog.accepted.connect(
@@ -85,7 +85,7 @@ def print_book(printer: QPrinter, book: Book, progress: Progress) -> int:
     ranges = printer.pageRanges()
     pages = [page for number, page in enumerate(book.pages, 1) if ranges.isEmpty() or ranges.contains(number)]
     if not pages:
-        raise InputError(f"Those pages do not exist: this print has {count(len(book.pages), 'page')}.")
+        raise InputError(f"Those pages do not exist: this print has {counted(len(book.pages), 'page')}.")
     if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
         pages.reverse()
     copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()

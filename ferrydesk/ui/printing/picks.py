@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QSizePolicy, QVBoxLayout, QWidget
 
-from ferrydesk.analysis.line_tables import place_of
 from ferrydesk.model.errors import InputError
 from ferrydesk.model.project import Project
 from ferrydesk.printing.settings import EVERY_PORT
@@ -72,7 +71,7 @@ def lines_and_vessels(project: Project) -> tuple[dict[str, list[str]], dict[str,
 def port_box(project: Project, chosen: str) -> QComboBox:
     """One entry for each place, whatever its landing stages."""
     places = {
-        place_of(project, port.id): port for port in sorted(project.ports, key=lambda port: port.id == chosen)
+        project.place[port.id]: port for port in sorted(project.ports, key=lambda port: port.id == chosen)
     }
     names = sorted(
         ((port.id, port.group or port.label) for port in places.values()), key=lambda p: p[1].casefold()

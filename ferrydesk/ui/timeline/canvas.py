@@ -7,6 +7,7 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter
 
 from ferrydesk.analysis.conflicts import Conflict
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.timeline import paint, words
@@ -15,7 +16,6 @@ from ferrydesk.ui.timeline.frame import Row
 from ferrydesk.ui.timeline.move import Move
 from ferrydesk.ui.timeline.surface import Surface
 from ferrydesk.ui.timeline.tools import Pan, PickRow, Pointer, RubberBand, Tool
-from ferrydesk.ui.widgets import count
 
 _KEY, _MODIFIER, _BUTTON = Qt.Key, Qt.KeyboardModifier, Qt.MouseButton
 _HOVER_MS, _SCROLL_MS = 300, 30
@@ -191,7 +191,7 @@ class Canvas(Surface):
         near = [each for x, y, each in self.conflict_marks() if abs(x - at.x) <= 7 and abs(y - at.y) <= 7]
         texts = words.conflict_texts(near) or self.explain(at)
         if at.x < self.frame.left and at.y > self.frame.top and (row := self.row_at(at.y)):
-            texts = [Text(row.label, "title"), Text(count(len(self.of_row(row)), "sailing"))]
+            texts = [Text(row.label, "title"), Text(counted(len(self.of_row(row)), "sailing"))]
         self.show_card(Card(texts, at.x, at.y) if texts else None)
 
     def _hover(self, pointer: Pointer) -> None:

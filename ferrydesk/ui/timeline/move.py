@@ -9,10 +9,10 @@ from PySide6.QtGui import QPainter
 from ferrydesk.model.moves import allowed_shift, copies, shift_sailings, snapped_shift, with_rest_of_day
 from ferrydesk.model.times import format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui.timeline import paint, words
 from ferrydesk.ui.timeline.card import Card, Text
 from ferrydesk.ui.timeline.tools import Pointer, Tool
-from ferrydesk.ui.widgets import count
 
 if TYPE_CHECKING:
     from ferrydesk.ui.timeline.canvas import Canvas
@@ -110,7 +110,7 @@ class Move(Edit):
         title = f"{format_time(first.start)} from {origin}" + f"   {words.signed(shift)}" * bool(shift)
         said = f"{'A copy, arriving' if pointer.ctrl else 'Arrives'} at {format_time(first.end)}"
         if len(moved) > 1:
-            said += f", with {count(len(moved) - 1, 'more sailing')}"
+            said += f", with {counted(len(moved) - 1, 'more sailing')}"
         self.chip = first.start, self.canvas.depth_of(first, first.origin) or 0
         self.canvas.setCursor(
             Qt.CursorShape.DragCopyCursor if pointer.ctrl else Qt.CursorShape.ClosedHandCursor

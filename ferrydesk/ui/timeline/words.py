@@ -8,9 +8,9 @@ from ferrydesk.analysis.conflicts import Conflict
 from ferrydesk.model.project import Project
 from ferrydesk.model.times import format_duration, format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.timeline.card import Text
-from ferrydesk.ui.widgets import count
 
 _MOST_CONFLICTS = 2
 
@@ -21,7 +21,7 @@ def signed(seconds: int) -> str:
 
 def sailings_phrase(number: int) -> str:
     """As in "Move sailing" and "Move 3 sailings"."""
-    return "sailing" if number == 1 else count(number, "sailing")
+    return "sailing" if number == 1 else counted(number, "sailing")
 
 
 def route(project: Project, sailing: Sailing) -> str:
@@ -49,13 +49,13 @@ def reach(document: Document, sailings: Iterable[Sailing]) -> Text:
     days = 0 if document.this_day_only else other_days(document.project, sailings, document.day)
     if days is None:
         return Text("Applies on every day that it runs", "accent")
-    return Text(f"Also applies on {count(days, 'other day')}", "accent") if days else Text("This date only")
+    return Text(f"Also applies on {counted(days, 'other day')}", "accent") if days else Text("This date only")
 
 
 def conflict_texts(conflicts: Sequence[Conflict]) -> list[Text]:
     texts = [Text(conflict.message, "conflict") for conflict in conflicts[:_MOST_CONFLICTS]]
     if more := len(conflicts) - len(texts):
-        texts.append(Text(f"and {count(more, 'more conflict')}", "conflict"))
+        texts.append(Text(f"and {counted(more, 'more conflict')}", "conflict"))
     return texts
 
 
@@ -72,7 +72,7 @@ def consequences(document: Document) -> list[Text]:
     left = [each for each in document.preview_conflicts if not moving.isdisjoint(each.sailings)]
     texts = conflict_texts(caused or left)
     if not caused and (cleared := (before - after).total()):
-        texts.append(Text(f"Clears {count(cleared, 'conflict')}", "good"))
+        texts.append(Text(f"Clears {counted(cleared, 'conflict')}", "good"))
     return texts or [Text("No conflicts", "good")]
 
 
@@ -93,9 +93,9 @@ def details(document: Document, sailing: Sailing, middle: Sequence[Text] = ()) -
     line = project.line.get(sailing.line)
     facts = [line.label] if line else []
     facts += [vessel_name(project, sailing.vessel), format_duration(sailing.end - sailing.start)]
-    facts += [count(len(sailing.calls), "call")] * (len(sailing.calls) > 2)
+    facts += [counted(len(sailing.calls), "call")] * (len(sailing.calls) > 2)
     days = other_days(project, [sailing], document.day)
-    runs = "This date only" if days == 0 else f"Runs on {count(days + 1, 'day')}" if days else ""
+    runs = "This date only" if days == 0 else f"Runs on {counted(days + 1, 'day')}" if days else ""
     states = [project.calendar[sailing.calendar].name * (days != 0), runs]
     states += ["Pinned"] * sailing.pinned + ["Empty run"] * (not sailing.public)
     notes = [project.note[key] for key in sailing.notes]

@@ -10,6 +10,7 @@ from ferrydesk.analysis.berth_hours import Hour, berth_hours
 from ferrydesk.analysis.berths import Stay, stays
 from ferrydesk.model.times import HOUR, format_duration, format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.timeline import paint, words
@@ -18,7 +19,6 @@ from ferrydesk.ui.timeline.frame import Row
 from ferrydesk.ui.timeline.surface import Key
 from ferrydesk.ui.timeline.tools import Pointer
 from ferrydesk.ui.vessels.bars import Bar, BarChart
-from ferrydesk.ui.widgets import count
 
 
 class BerthChart(BarChart):
@@ -78,7 +78,7 @@ class BerthChart(BarChart):
                 self._of_sailing[sailing.id].append(self.bars[-1])
             port = document.project.port[key]
             bottom = top + self._strip + 5 + max(1, len(busy), min(port.berths or 0, 4)) * self._lane
-            remark = "" if port.berths is None else count(port.berths, "berth")
+            remark = "" if port.berths is None else counted(port.berths, "berth")
             rows.append(Row(key, port.label, top, bottom, (top + bottom) / 2, remark=remark))
             top = bottom
         self._row = {row.key: row for row in rows}
@@ -168,9 +168,9 @@ class BerthChart(BarChart):
         number, berths = int(self.frame.time(pointer.x) // HOUR), project.port[row.key].berths
         hour = self.hours[row.key].get(number, Hour(0, 0))
         calls = Counter(stay.start // HOUR for stay in self._stays[row.key])[number]
-        share = f", {hour.seconds / (berths * HOUR):.0%} of {count(berths, 'berth')}" if berths else ""
+        share = f", {hour.seconds / (berths * HOUR):.0%} of {counted(berths, 'berth')}" if berths else ""
         return [
             Text(f"{row.label}, {format_time(number * HOUR)} to {format_time((number + 1) * HOUR)}", "title"),
-            Text(f"{count(calls, 'call')}, at most {hour.most} alongside at once"),
+            Text(f"{counted(calls, 'call')}, at most {hour.most} alongside at once"),
             Text(f"{format_duration(hour.seconds)} of berth time{share}"),
         ]

@@ -12,6 +12,7 @@ from ferrydesk.analysis.berths import duties
 from ferrydesk.analysis.figures import seconds_at_sea
 from ferrydesk.model.times import HOUR, format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui import theme
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.timeline import paint
@@ -21,7 +22,6 @@ from ferrydesk.ui.timeline.surface import Key
 from ferrydesk.ui.timeline.tools import Pointer, Tool
 from ferrydesk.ui.vessels.bars import Bar, BarChart
 from ferrydesk.ui.vessels.handover import Handover
-from ferrydesk.ui.widgets import count
 
 _MOST_IDLE = 40
 """A feed's blocks of other days are idle vessels too, and may be thousands."""
@@ -75,7 +75,9 @@ class VesselChart(BarChart):
             bottom = top + usual - self._bar_height + needs[key] * (tall + 2) - 2
             hours = sum(map(seconds_at_sea, duty)) / HOUR
             remark = (
-                f"{count(len(duty), 'sailing')}, {hours:.1f} h" if duty and bottom - top > 2.3 * line else ""
+                f"{counted(len(duty), 'sailing')}, {hours:.1f} h"
+                if duty and bottom - top > 2.3 * line
+                else ""
             )
             middle = top + min(bottom - top, max(usual, 3 * line)) / 2
             name = project.vessel[key].label if key else "No vessel"

@@ -5,12 +5,12 @@ from functools import partial
 from ferrydesk.model.moves import assign, swap_partner, swap_rest
 from ferrydesk.model.times import format_time
 from ferrydesk.model.timetable import Sailing
+from ferrydesk.model.words import counted
 from ferrydesk.ui.choice import ask_choice
 from ferrydesk.ui.document import Document
 from ferrydesk.ui.feature import Action
 from ferrydesk.ui.shell import Shell
 from ferrydesk.ui.timeline import words
-from ferrydesk.ui.widgets import count
 
 
 def _whereabouts(document: Document, sailing: Sailing) -> dict[str, str]:
@@ -67,7 +67,7 @@ def _swap(shell: Shell) -> None:
         names = f"{project.vessel[sailing.vessel].label} and {project.vessel[vessel].label}"
         days = words.reach(document, changed).words
         document.edit_sailings(f"Swap {names}", changed)
-        shell.say(f"{names} swapped {count(len(changed), 'sailing')}. {days}.")
+        shell.say(f"{names} swapped {counted(len(changed), 'sailing')}. {days}.")
 
     if other:
         swap(other[0].vessel, other[0])

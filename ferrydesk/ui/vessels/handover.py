@@ -1,11 +1,11 @@
 """The tool that drags sailings in the vessel chart."""
 
 from ferrydesk.model.moves import allowed_shift, assign, swap_partner, swap_rest
+from ferrydesk.model.words import counted
 from ferrydesk.ui.timeline import words
 from ferrydesk.ui.timeline.card import Text
 from ferrydesk.ui.timeline.move import Move
 from ferrydesk.ui.timeline.tools import Pointer
-from ferrydesk.ui.widgets import count
 
 _KEEPS_TIME = 10
 """On another vessel's row a sailing keeps its time until it is this many pixels off."""
@@ -40,7 +40,7 @@ class Handover(Move):
         given = sum(each.vessel == vessel for each in changed)
         texts = [
             Text("Swap the rest of the day", "title"),
-            Text(f"{second} takes {count(given, 'sailing')}, and {first} takes {len(changed) - given}"),
+            Text(f"{second} takes {counted(given, 'sailing')}, and {first} takes {len(changed) - given}"),
         ]
         self.chip = sailing.start, self.canvas.depth_of(changed[0], "") or 0
         self.propose(f"Swap {first} and {second}", changed, texts, pointer)

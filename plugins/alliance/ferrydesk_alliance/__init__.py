@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ferrydesk.api import Context, Missing, Model, Project, Result, hookimpl
+from ferrydesk.api import Context, Missing, Model, Project, Result, hookimpl, listed
 from ferrydesk_alliance.fleets import allies
 from ferrydesk_alliance.settings import Settings
 
@@ -13,11 +13,10 @@ def _needs(project: Project) -> Iterator[Missing]:
     elif len(allies(project)) < 2:
         yield Missing("Two or more operators must have vessels. Give each vessel its operator.", "vessels")
     for what, field in (("a capacity", "capacity"), ("a sailing cost", "sailing_cost_per_h")):
-        if lacking := [boat for boat in project.vessels if boat.operator and getattr(boat, field) is None]:
-            others = f" and {len(lacking) - 1} more" if len(lacking) > 1 else ""
-            yield Missing(
-                f"Every vessel needs {what}. It is missing for {lacking[0].label}{others}.", "vessels"
-            )
+        if lacking := [
+            boat.label for boat in project.vessels if boat.operator and getattr(boat, field) is None
+        ]:
+            yield Missing(f"Every vessel needs {what}. It is missing for {listed(lacking, 1)}.", "vessels")
     if not project.legs and not project.timetable.sailings:
         yield Missing("Enter the legs, and which operators may sail each.", "legs")
     if not any(row.fare for row in project.demand):

@@ -4,15 +4,13 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from ferrydesk.api import format_time
+from ferrydesk.api import format_time, listed
 from ferrydesk_alliance.boat_rows import leaving_together
 from ferrydesk_alliance.case import Case, Minimum
 from ferrydesk_alliance.gains import Outcomes, gain
 from ferrydesk_alliance.plan import Plan
 from ferrydesk_alliance.search import Outcome
 from ferrydesk_alliance.settings import MODES, Mode
-
-_NAMED = 4
 
 
 def sentences(case: Case, outcomes: Outcomes, chosen: Mode) -> Iterator[str]:
@@ -38,7 +36,7 @@ def _answer(case: Case, outcomes: Outcomes, mode: Mode, plan: Plan) -> Iterator[
     if case.settings.score:
         name = case.project.timetable.name
         yield f"With “{name}” the operators earn {plan.profit:,.0f} a day {_under(mode)}."
-    elif case.settings.mode == "compare" and len(outcomes) > 1:
+    elif sum(bool(each.plan) or each.limit == -math.inf for each in outcomes.values()) == len(MODES):
         yield f"The operators earn most {_under(mode)}: {plan.profit:,.0f} a day together."
     else:
         yield f"The operators together earn {plan.profit:,.0f} a day {_under(mode)}."
@@ -93,8 +91,7 @@ def _leg(case: Case, origin: str, destination: str) -> str:
 
 
 def _some(items: Iterable[str]) -> str:
-    names = list(dict.fromkeys(items))
-    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED} more" if len(names) > _NAMED else "")
+    return listed(dict.fromkeys(items))
 
 
 def _lacking(case: Case, missing: dict[Minimum, int]) -> str:

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 
-from ferrydesk.api import Context, InputError, Project, Result
+from ferrydesk.api import Context, InputError, Project, Result, counted
 from ferrydesk_dial_a_ride.networks import design
 from ferrydesk_dial_a_ride.report.options import Option, options_result
 from ferrydesk_dial_a_ride.report.single import single_result
 from ferrydesk_dial_a_ride.report.sweep import sweep_result
-from ferrydesk_dial_a_ride.report.words import counted
 from ferrydesk_dial_a_ride.runner import play
 from ferrydesk_dial_a_ride.scene import Fixed, Scene
 from ferrydesk_dial_a_ride.settings import Settings

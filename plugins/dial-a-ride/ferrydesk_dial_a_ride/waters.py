@@ -54,13 +54,9 @@ def _middle(values: Iterable[float | None], otherwise: float) -> float:
 
 
 def _places(project: Project) -> tuple[tuple[Port, ...], dict[str, int]]:
-    ports: list[Port] = []
-    numbers, groups = {}, dict[str, int]()
-    for port in project.ports:
-        numbers[port.id] = groups.setdefault(port.group, len(ports)) if port.group else len(ports)
-        if numbers[port.id] == len(ports):
-            ports.append(port)
-    return tuple(ports), numbers
+    numbers = {place: number for number, place in enumerate(dict.fromkeys(project.place.values()))}
+    ports = tuple(project.port[place] for place in numbers)
+    return ports, {port: numbers[place] for port, place in project.place.items()}
 
 
 def _leg_times(project: Project, number: dict[str, int], speed_kmh: float) -> dict[tuple[int, int], int]:

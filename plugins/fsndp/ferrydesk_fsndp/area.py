@@ -7,13 +7,12 @@ from datetime import date
 
 import numpy as np
 
-from ferrydesk.api import HOUR, InputError, Port, Project, Sailing, Vessel, format_time
+from ferrydesk.api import HOUR, InputError, Port, Project, Sailing, Vessel, counted, format_time, listed
 from ferrydesk_fsndp.crossings import crossing_minutes, planning_speed, quickest
 from ferrydesk_fsndp.derive import SIZES, port_levels, port_sizes
 from ferrydesk_fsndp.fleet import free_vessels, make_up
 from ferrydesk_fsndp.settings import Settings
 from ferrydesk_fsndp.tables import TOLERANCE, Minimums, Rules, Worth
-from ferrydesk_fsndp.words import counted, listed
 
 _USUAL_HOURS = (6 * HOUR, 22 * HOUR)
 

@@ -6,9 +6,18 @@ from statistics import median
 
 import numpy as np
 
-from ferrydesk.api import HOUR, MINUTE, Port, Project, Vessel, great_circle_km, leg_seconds, seen_seconds
+from ferrydesk.api import (
+    HOUR,
+    MINUTE,
+    Port,
+    Project,
+    Vessel,
+    counted,
+    great_circle_km,
+    leg_seconds,
+    seen_seconds,
+)
 from ferrydesk_fsndp.settings import Settings
-from ferrydesk_fsndp.words import counted
 
 _USUAL_SPEED_KMH = 20.0
 _SHORTEST_MIN = 0.25

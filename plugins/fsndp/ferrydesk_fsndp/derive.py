@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ferrydesk.api import Port
-from ferrydesk_fsndp.words import listed
+from ferrydesk.api import Port, listed
 
 SIZES = ("small", "medium", "large")
 _SMALL_BELOW = 0.6

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ferrydesk.api import Context, Line, Proposal, Status, replan_day
+from ferrydesk.api import Context, Line, Proposal, Status, counted, listed, replan_day
 from ferrydesk_fsndp.area import Area
 from ferrydesk_fsndp.design import Design
 from ferrydesk_fsndp.figures import Figures, network_figures, utilities
@@ -11,7 +11,6 @@ from ferrydesk_fsndp.fitting import Fit, fit, refit
 from ferrydesk_fsndp.pool import Limits
 from ferrydesk_fsndp.service import Service
 from ferrydesk_fsndp.timetable import make_lines, make_sailings
-from ferrydesk_fsndp.words import counted, listed
 
 
 @dataclass(frozen=True, eq=False)

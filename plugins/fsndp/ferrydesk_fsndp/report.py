@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ferrydesk.api import Choice, Exhibit, Result, format_time
+from ferrydesk.api import Choice, Exhibit, Result, counted, format_time, listed
 from ferrydesk_fsndp.area import Area
 from ferrydesk_fsndp.exhibits import fleet_exhibits, plan_exhibits, trade_off_exhibits
 from ferrydesk_fsndp.figures import Figures, timetable_figures
 from ferrydesk_fsndp.plan import Outcome, Plan
 from ferrydesk_fsndp.pool import Pool
-from ferrydesk_fsndp.words import counted, listed
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ferrydesk.api import Context, InputError, Project, Result, replace
+from ferrydesk.api import Context, InputError, Project, Result, counted, listed, replace
 from ferrydesk_fsndp.area import Area, enlarged, read_area, weighted
 from ferrydesk_fsndp.design import Design
 from ferrydesk_fsndp.plan import Outcome, make_plan, outcome_of
@@ -14,7 +14,6 @@ from ferrydesk_fsndp.report import Remedy, Reporter
 from ferrydesk_fsndp.routes import rotation_counts
 from ferrydesk_fsndp.settings import Settings
 from ferrydesk_fsndp.solving import find_candidates, least_fleet, make_pool, solve_all
-from ferrydesk_fsndp.words import counted, listed
 
 _REPORT_EVERY = 3.0
 _LEAST_FLEET_SECONDS = 40.0
@@ -92,14 +91,14 @@ class _Study:
 
     def _wider(self, limits: Limits) -> Outcome | None:
         """The best network found with a call at every port, at the lowest frequency on offer."""
-        area, listed = self._area, self._candidates.listed
+        area, complete = self._area, self._candidates.listed
         settings = replace(area.settings, min_calls=float(area.worth.frequencies[0]))
         area = read_area(area.project, settings, area.day)
-        context = self._context.within(min(_WIDER_SECONDS[listed], 0.9 * self._context.remaining() - 1))
+        context = self._context.within(min(_WIDER_SECONDS[complete], 0.9 * self._context.remaining() - 1))
         if context.should_stop():
             return None
         design = Design(make_pool(area, area.worth, self._candidates, context), limits, context.seed)
-        solve_all(area, [design], listed, context, lambda: None)
+        solve_all(area, [design], complete, context, lambda: None)
         name = f"Routes for {counted(limits.fleet, 'vessel')}, calling at every port"
         plan = make_plan(area, design, name, self._context.within(5), final=True)
         return outcome_of(design, self._weights[0], plan) if plan and plan.sound else None

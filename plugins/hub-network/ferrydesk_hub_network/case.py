@@ -8,7 +8,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 
-from ferrydesk.api import MINUTE, InputError, Port, Project, great_circle_km, leg_seconds
+from ferrydesk.api import MINUTE, InputError, Port, Project, great_circle_km, leg_seconds, listed
 from ferrydesk_hub_network.settings import Settings
 
 Link = tuple[int, int]
@@ -56,8 +56,7 @@ class Case:
 
 
 def names(ports: Sequence[Port]) -> str:
-    labels = [port.label for port in ports]
-    return ", ".join(labels) if len(labels) <= 5 else f"{', '.join(labels[:4])} and {len(labels) - 4} others"
+    return listed(port.label for port in ports)
 
 
 def _sailing_minutes(project: Project, settings: Settings, origin: str, destination: str) -> float | None:
@@ -91,7 +90,7 @@ def _link_minutes(project: Project, settings: Settings, place: dict[str, str]) -
     return found
 
 
-def _check(case: Case, required: Sequence[tuple[Port, Port]]) -> None:
+def _check(case: Case, required: Sequence[tuple[Port, Port]], has_legs: bool) -> None:
     for a, b in required:
         if (
             not {a.id, b.id} <= case.position.keys()
@@ -103,9 +102,14 @@ def _check(case: Case, required: Sequence[tuple[Port, Port]]) -> None:
     graph = nx.empty_graph(len(case.ports))
     graph.add_edges_from(case.candidates)
     if apart := sorted(set(graph) - max(nx.connected_components(graph), key=len)):
+        remedy = (
+            "In a project with legs only those can be links: add legs with a time or a distance"
+            if has_legs
+            else "Enter their latitude and longitude"
+        )
         raise InputError(
             f"No link can join {names([case.ports[port] for port in apart])} to the other ports. "
-            "Add legs or positions for them, or rule out fewer links."
+            f"{remedy}, or rule out fewer links."
         )
     for ring in nx.cycle_basis(nx.Graph(case.required)):
         raise InputError(
@@ -119,8 +123,7 @@ def _check(case: Case, required: Sequence[tuple[Port, Port]]) -> None:
 
 
 def read_case(project: Project, settings: Settings) -> Case:
-    first = {port.group: port.id for port in reversed(project.ports)}
-    place = {port.id: first[port.group] if port.group else port.id for port in project.ports}
+    place = project.place
     times = _link_minutes(project, settings, place)
     rows = [row for row in project.demand if row.volume > 0 and place[row.origin] != place[row.destination]]
     if not rows:
@@ -147,5 +150,5 @@ def read_case(project: Project, settings: Settings) -> Case:
     case = Case(
         ports, position, minutes, demand / total, total, links(settings.required), most_links, left_out
     )
-    _check(case, [(project.port[a], project.port[b]) for a, b in settings.required])
+    _check(case, [(project.port[a], project.port[b]) for a, b in settings.required], bool(project.legs))
     return case

@@ -14,7 +14,9 @@ from ferrydesk.api import (
     MapLink,
     Result,
     Table,
+    counted,
     format_time,
+    listed,
     replan_day,
     seconds_at_sea,
 )
@@ -65,18 +67,13 @@ def _figures(case: Case, score: Score) -> dict[str, Any]:
     }
 
 
-def _count(number: float, noun: str) -> str:
-    text = f"{number:,.1f}".removesuffix(".0")
-    return f"{text} {noun}{'' if text == '1' else 's'}"
-
-
 def _comparison(standings: Standings, best: Score, figures: dict[str, Any]) -> Iterator[str]:
     start, faults = standings.start, standings.start_faults
     total = f"{best.objective:,.0f} in running costs and passengers' time"
     if best is start:
         yield f"No better timetable than the current one was found. It costs {total}."
     else:
-        fleet = f"{_count(figures['sailings'], 'sailing')} by {_count(figures['vessels'], 'vessel')}"
+        fleet = f"{counted(figures['sailings'], 'sailing')} by {counted(figures['vessels'], 'vessel')}"
         change = ""
         if start and start.objective > 0:
             share = best.objective / start.objective - 1
@@ -105,18 +102,14 @@ def _proof(standings: Standings) -> Iterator[str]:
         )
 
 
-def _names(labels: list[str]) -> str:
-    return ", ".join(labels) if len(labels) <= 4 else f"{', '.join(labels[:3])} and {len(labels) - 3} others"
-
-
 def _assumptions(case: Case, best: Score) -> Iterator[str]:
     vessels = [case.waters.boats[key].vessel for key in dict.fromkeys(shift.vessel for shift in best.shifts)]
     if homeless := [vessel.label for vessel in vessels if not vessel.home_port]:
-        yield f"No home port is given for {_names(homeless)}. The table of shifts shows which was assumed."
+        yield f"No home port is given for {listed(homeless)}. The table of shifts shows which was assumed."
     if free := [vessel.label for vessel in vessels if not vessel.sailing_cost_per_h]:
-        yield f"No sailing cost is given for {_names(free)}, so nothing limits how much they sail."
+        yield f"No sailing cost is given for {listed(free)}, so nothing limits how much they sail."
     if roomy := [vessel.label for vessel in vessels if vessel.capacity is None]:
-        yield f"No capacity is given for {_names(roomy)}, so there is always room aboard."
+        yield f"No capacity is given for {listed(roomy)}, so there is always room aboard."
     if not case.project.legs:
         source = (
             "the current timetable" if case.project.timetable.sailings else "straight lines, over land too"
@@ -235,7 +228,7 @@ def describe(standings: Standings) -> Result:
     }
     service = "Every passenger is carried."
     if left:
-        service = f"Not carried: {_count(figures['uncarried'], 'passenger')}, listed by ports and time."
+        service = f"Not carried: {counted(figures['uncarried'], 'passenger')}, listed by ports and time."
     headline, *faults = _comparison(standings, best, figures)
     sailings, lines = with_lines(case, best.sailings)
     busy = {shift.vessel for shift in best.shifts}

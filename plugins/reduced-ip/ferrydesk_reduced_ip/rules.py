@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ferrydesk.api import Vessel, describe_sailing, find_conflicts, format_time, replace, upsert
+from ferrydesk.api import Vessel, counted, describe_sailing, find_conflicts, format_time, replace, upsert
 from ferrydesk_reduced_ip.case import Case
 from ferrydesk_reduced_ip.scoring import Score, Shift
 
@@ -75,7 +75,7 @@ def concessions(case: Case) -> Iterator[str]:
             yield f"{name} ends with the pinned {last}, after which it cannot be home within the day."
         if bridges := sum(not sailing.pinned for sailing in duty.kept):
             yield (
-                f"{name} also keeps {bridges} unpinned sailing{'s' * (bridges > 1)}: "
+                f"{name} also keeps {counted(bridges, 'unpinned sailing')}: "
                 "in whole time steps there is no other way to fit in its pinned ones."
             )
 

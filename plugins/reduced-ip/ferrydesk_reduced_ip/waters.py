@@ -86,11 +86,10 @@ class Waters:
 
 
 def _places(project: Project) -> dict[str, str]:
+    """A home port stands for its group of landing stages."""
     homes = {vessel.home_port for vessel in project.vessels}
-    first: dict[str, str] = {}
-    for port in sorted(project.ports, key=lambda port: port.id not in homes):
-        first.setdefault(port.group, port.id)
-    return {port.id: first[port.group] if port.group else port.id for port in project.ports}
+    first = {project.place[port.id]: port.id for port in reversed(project.ports) if port.id in homes}
+    return {port: first.get(place, place) for port, place in project.place.items()}
 
 
 def _sailable(project: Project, seen: dict[Pair, int]) -> set[Pair]:

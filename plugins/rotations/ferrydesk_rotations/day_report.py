@@ -9,9 +9,11 @@ from ferrydesk.api import (
     Project,
     Sailing,
     Table,
+    counted,
     describe_sailing,
     format_duration,
     format_time,
+    listed,
     seconds_at_sea,
 )
 from ferrydesk_rotations.assignment import Assignment, NoAssignment
@@ -19,10 +21,6 @@ from ferrydesk_rotations.peaks import Retiming, peaks
 from ferrydesk_rotations.work import empty_seconds
 
 _LINES_NAMED = 2
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def figures(assignment: Assignment) -> dict[str, Any]:
@@ -76,12 +74,11 @@ def call_text(project: Project, time: int, port: str) -> str:
 def duty_cells(project: Project, duty: Sequence[Sailing]) -> tuple[str, str, int, str]:
     """First departure, last arrival, public sailings, and lines with the most sailed first."""
     lines = Counter(project.line[sailing.line].label for sailing in duty if sailing.line)
-    names = ", ".join(name for name, _ in lines.most_common(_LINES_NAMED))
     return (
         call_text(project, duty[0].start, duty[0].origin),
         call_text(project, duty[-1].end, duty[-1].destination),
         sum(sailing.public for sailing in duty),
-        names + (f" and {len(lines) - _LINES_NAMED} more" if len(lines) > _LINES_NAMED else ""),
+        listed((name for name, _ in lines.most_common()), _LINES_NAMED),
     )
 
 

@@ -44,13 +44,7 @@ class Places:
 
     def __init__(self, project: Project, settings: Settings, sailings: Sequence[Sailing]) -> None:
         self._project, self._sailings = project, sailings
-        first: dict[str, str] = {}
-        self.of = {
-            port.id: first.setdefault(port.group, port.id)
-            if port.group and settings.landing_stages
-            else port.id
-            for port in project.ports
-        }
+        self.of = project.place if settings.landing_stages else {port: port for port in project.port}
         self._shared = {place for port, place in self.of.items() if port != place}
         self.turnaround = {
             port.id: max(port.dwell, round(settings.turnaround_min * 60)) for port in project.ports

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ferrydesk.api import WEEKDAYS, Cell, Project, Table
+from ferrydesk.api import WEEKDAYS, Cell, Project, Table, counted
 from ferrydesk_rotations import handout
-from ferrydesk_rotations.day_report import DUTY_COLUMNS, counted, duty_cells
+from ferrydesk_rotations.day_report import DUTY_COLUMNS, duty_cells
 from ferrydesk_rotations.places import Places
 from ferrydesk_rotations.week import DAYS, Rotation, Segment, Trips, night_moves
 

@@ -4,12 +4,24 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ferrydesk.api import HOUR, Cell, Chart, Exhibit, HeatMap, Map, MapLink, Result, Table, format_time
+from ferrydesk.api import (
+    HOUR,
+    Cell,
+    Chart,
+    Exhibit,
+    HeatMap,
+    Map,
+    MapLink,
+    Result,
+    Table,
+    counted,
+    format_time,
+)
 from ferrydesk_dial_a_ride.engine.layout import Floats
 from ferrydesk_dial_a_ride.intervals import Estimate
 from ferrydesk_dial_a_ride.report import words
 from ferrydesk_dial_a_ride.report.logs import logs
-from ferrydesk_dial_a_ride.report.words import HEADINGS, MARGIN, MARGIN_NOTE, cells, counted, number, spoken
+from ferrydesk_dial_a_ride.report.words import HEADINGS, MARGIN, MARGIN_NOTE, cells, number, spoken
 from ferrydesk_dial_a_ride.runner import Played
 from ferrydesk_dial_a_ride.scene import Scene
 from ferrydesk_dial_a_ride.tally import SERVICES, Sums

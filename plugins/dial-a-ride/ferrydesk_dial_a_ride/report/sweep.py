@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ferrydesk.api import Cell, Chart, Exhibit, HeatMap, Result, Series, Table
+from ferrydesk.api import Cell, Chart, Exhibit, HeatMap, Result, Series, Table, counted
 from ferrydesk_dial_a_ride.intervals import Estimate
 from ferrydesk_dial_a_ride.report import words
-from ferrydesk_dial_a_ride.report.words import HEADINGS, MARGIN, cells, counted, number
+from ferrydesk_dial_a_ride.report.words import HEADINGS, MARGIN, cells, number
 from ferrydesk_dial_a_ride.runner import Played
 from ferrydesk_dial_a_ride.scene import Scene
 from ferrydesk_dial_a_ride.sweep import Point, Sweep, recommend

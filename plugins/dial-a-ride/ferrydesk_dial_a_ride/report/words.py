@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ferrydesk.api import HOUR, Series, format_day, format_time
+from ferrydesk.api import HOUR, Series, counted, format_day, format_time
 from ferrydesk_dial_a_ride.engine.layout import FAR
 from ferrydesk_dial_a_ride.intervals import Estimate
 from ferrydesk_dial_a_ride.runner import Played
@@ -29,10 +29,6 @@ HEADINGS = {
 MARGIN = "±"
 MARGIN_NOTE = "Each ± gives the 95% confidence interval of the figure on its left."
 EXCESS_NOTE = "Excess is the wait and the ride less the direct sailing time, for the passengers carried."
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def number(value: Any, digits: int = 1) -> float | None:
