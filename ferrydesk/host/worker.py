@@ -85,3 +85,4 @@ def work(orders: Connection, news: Connection, due: float) -> None:
         send(Message(failure=Failure(str(error), bad_input=True)))
     except BaseException as error:
         send(Message(failure=Failure(f"The model failed. {explain(error)}", traceback.format_exc())))
+    os._exit(0)  # An orderly exit would abort on any thread that is still inside a solver.
