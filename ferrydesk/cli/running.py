@@ -19,6 +19,7 @@ from ferrydesk.model.errors import InputError
 from ferrydesk.system import qt_problem
 
 _ROWS_SHOWN = 40
+_MOST_COLUMNS = 20
 _QUIET_SECONDS = 1.0
 
 
@@ -50,6 +51,9 @@ def _width(text: str) -> int:
 
 
 def _print_table(table: Table) -> None:
+    if len(table.columns) > _MOST_COLUMNS:
+        print(f"\n{table.title}\n  It is too wide to show here, but --tables writes it.")
+        return
     rows = [list(table.columns), *table_texts(table)[:_ROWS_SHOWN]]
     rows = [[" ".join(text.split()) for text in row] for row in rows]
     widths = [max(map(_width, column)) for column in zip(*rows, strict=False)]

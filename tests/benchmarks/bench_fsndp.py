@@ -58,9 +58,8 @@ def measure(case: str, limit: float, values: dict, cache: str | None) -> list[st
         remark = f"whole program: {number(best)} in {time.perf_counter() - start:.1f} s"
     elif "least_fleet" in metrics:
         remark = f"least fleet found: {metrics['least_fleet']}"
-    elif wider := metrics.get("every_port"):
-        skipped = metrics["unserved_ports"]
-        remark = f"{skipped} ports without a call; calling at all scores {number(wider['objective'])}"
+    elif other := metrics.get("fewer_ports"):
+        remark = f"leaving out {other['unserved_ports']} ports scores {number(other['objective'])}"
     elif cache:
         remark = "nothing compiled yet"
     shown = [f"{key}={'1..20' if key == 'fleets' else value}" for key, value in values.items()]

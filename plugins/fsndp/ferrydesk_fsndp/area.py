@@ -224,7 +224,7 @@ def read_area(project: Project, settings: Settings, day: date, fleet: int | None
         closes=closes,
         rules=rules,
         worth=weighted(worth, settings, settings.frequency_weight),
-        minimums=_minimums(settings, ports, number, sizes, settings.min_calls * in_demand, sixtieths),
+        minimums=_minimums(settings, ports, number, sizes, (settings.min_calls or 0) * in_demand, sixtieths),
         notes=tuple(notes),
     )
 

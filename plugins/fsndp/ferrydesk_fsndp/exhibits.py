@@ -109,14 +109,15 @@ def _unserved_table(area: Area, figures: Figures, current: Figures | None) -> It
 
 
 def plan_exhibits(
-    area: Area, plan: Plan, current: Figures | None, wider: Plan | None = None
+    area: Area, plan: Plan, current: Figures | None, other: Plan | None = None
 ) -> Iterator[Exhibit]:
-    """`wider` is another network, one that calls at every port."""
-    shown = {"Routes": plan} | ({"Routes that call at every port": wider} if wider else {})
+    """`other` is a second network, which differs in whether it calls at every port."""
+    where = "fewer ports" if other and other.figures.skipped.any() else "every port"
+    shown = {"Routes": plan} | ({f"Routes that call at {where}": other} if other else {})
     yield from (_map(area, own, f"{title}, on the map") for title, own in shown.items())
     yield from (_routes_table(area, own, title) for title, own in shown.items())
     mapped = {"New network": plan.figures} | ({"Current timetable": current} if current else {})
-    compared = mapped | ({"Calling at every port": wider.figures} if wider else {})
+    compared = mapped | ({f"Calling at {where}": other.figures} if other else {})
     rows = tuple((which, *_cells(figures, _MORE_FIGURES)) for which, figures in compared.items())
     note = f"{_FIGURES_NOTE} Served passengers have a through sailing that is quick enough to count."
     yield Table("Level of service", ("Network", *_MORE_FIGURES.values()), rows, note)

@@ -30,6 +30,20 @@ def _service(figures: Figures) -> str:
     return f"{figures.average_frequency:.1f} departures an hour{slower}"
 
 
+def _alternative(plan: Plan) -> str:
+    figures = plan.figures
+    if not figures.skipped.any():
+        return (
+            "You can also pick a network that calls at every port. It scores "
+            f"{plan.score:,.1f}, and the mean passenger has {_service(figures)}."
+        )
+    skipped = counted(int(figures.skipped.sum()), "port")
+    return (
+        f"It calls at every port. You can also pick a network that scores more, {plan.score:,.1f}, but has "
+        f"no call at {skipped}, and so no boat for {figures.stranded_share:.0%} of passengers."
+    )
+
+
 class Reporter:
     def __init__(self, area: Area, listed: bool, generated: int) -> None:
         self._area, self._listed, self._generated = area, listed, generated
@@ -114,11 +128,11 @@ class Reporter:
         main: Outcome,
         pool: Pool,
         remedy: Remedy,
-        wider: Outcome | None = None,
+        other: Outcome | None = None,
     ) -> Result:
         """`main` is the outcome that is shown in full and applied. The others can be picked.
 
-        `wider` has a network that calls at every port, where the main one is far from it.
+        Where there is an `other`, one of the two calls at every port and one scores more by leaving some out.
         """
         area, settings, plan = self._area, self._area.settings, main.plan
         summary = list(self._answer(main, plan, pool) if plan else self._failure(main, pool, remedy))
@@ -139,14 +153,13 @@ class Reporter:
             if plan:
                 summary.insert(0, self._overview(outcomes, main, proven))
         if plan:
-            exhibits += plan_exhibits(area, plan, self._current, wider.plan if wider else None)
-            if wider and wider.plan:
-                offered.append(wider)
-                metrics["every_port"] = wider.metrics(area)
-                summary.append(
-                    "You can also pick a network that calls at every port. It scores "
-                    f"{wider.plan.score:,.1f}, and the mean passenger has {_service(wider.plan.figures)}."
+            exhibits += plan_exhibits(area, plan, self._current, other.plan if other else None)
+            if other and other.plan:
+                offered.append(other)
+                metrics["fewer_ports" if other.plan.figures.skipped.any() else "every_port"] = other.metrics(
+                    area
                 )
+                summary.append(_alternative(other.plan))
         elif remedy.outcome and remedy.outcome.plan:
             summary += [
                 "Its network is shown here, and you can pick its timetable.",

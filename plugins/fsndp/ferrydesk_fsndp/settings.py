@@ -41,15 +41,16 @@ class Settings(Parameters, frozen=True):
         ),
     ] = ()
     min_calls: Annotated[
-        float,
+        float | None,
         About(
             "Calls at every port",
             unit="an hour",
             minimum=0,
             maximum=60,
-            help="With 1, no port that has demand is left without service.",
+            help="With 1, no port that has demand is left without service. Automatic asks for none, unless "
+            "in a large area that would leave most passengers without a boat.",
         ),
-    ] = 0
+    ] = None
     frequency_weight: Annotated[
         float,
         About(

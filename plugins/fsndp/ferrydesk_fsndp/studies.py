@@ -19,6 +19,8 @@ _REPORT_EVERY = 3.0
 _LEAST_FLEET_SECONDS = 40.0
 _STRANDED = 0.25
 """If the best network has no call for this share of passengers, one that calls everywhere is offered too."""
+_MOST_STRANDED = 0.5
+"""Beyond this share that one is the answer, where nothing can be proven and the user left it open."""
 _WIDER_SECONDS = {True: 5.0, False: 45.0}
 """For that one, by whether the routes are listed."""
 
@@ -89,7 +91,7 @@ class _Study:
         area = enlarged(self._area, design.limits.fleet)
         return Remedy(self._outcome(area, design, self._weights[0], self._context), least.too_few)
 
-    def _wider(self, limits: Limits) -> Outcome | None:
+    def _wider(self, limits: Limits) -> tuple[Outcome, Pool] | None:
         """The best network found with a call at every port, at the lowest frequency on offer."""
         area, complete = self._area, self._candidates.listed
         settings = replace(area.settings, min_calls=float(area.worth.frequencies[0]))
@@ -101,7 +103,21 @@ class _Study:
         solve_all(area, [design], complete, context, lambda: None)
         name = f"Routes for {counted(limits.fleet, 'vessel')}, calling at every port"
         plan = make_plan(area, design, name, self._context.within(5), final=True)
-        return outcome_of(design, self._weights[0], plan) if plan and plan.sound else None
+        return (outcome_of(design, self._weights[0], plan), design.pool) if plan and plan.sound else None
+
+    def _with_wider(self, main: Outcome, pool: Pool, stranded: float) -> Result:
+        """Set a network that calls at every port beside the one that scores most."""
+        self._context.report(self._result(main, pool))
+        if not (found := self._wider(main.limits)):
+            return self._result(main, pool)
+        wider, its_pool = found
+        if (
+            self._area.settings.min_calls is None
+            and not self._candidates.listed
+            and stranded > _MOST_STRANDED
+        ):
+            return self._reporter.result([wider], wider, its_pool, Remedy(), main)
+        return self._result(main, pool, wider)
 
     def run(self) -> Result:
         context, weights = self._context, self._weights
@@ -117,8 +133,7 @@ class _Study:
             return self._reporter.result(self._outcomes, main, last.pool, self._remedy(last))
         pool, settings = last.pool, self._area.settings
         if not (settings.fleets or settings.trade_off) and main.plan.figures.stranded_share > _STRANDED:
-            context.report(self._result(main, pool))
-            return self._result(main, pool, self._wider(main.limits))
+            return self._with_wider(main, pool, main.plan.figures.stranded_share)
         for done, weight in enumerate(weights[1:], 1):
             context.report(self._result(main, pool))
             if context.should_stop():

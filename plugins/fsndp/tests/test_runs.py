@@ -176,3 +176,18 @@ def test_a_fleet_too_small_for_any_route_is_told_the_least_that_can_sail_one():
     result = run(project, fleet=1)
     assert (result.status, result.metrics["least_fleet"]) == ("infeasible", 6)
     assert "The least fleet known to work is 6 vessels. No smaller one can." in result.summary
+
+
+def test_an_unproven_network_that_strands_most_passengers_gives_way_unless_the_user_asks_for_it():
+    project = fjord(5, seed=2)
+    values = {"fleet": 3, "frequencies": (1, 8), "frequency_weight": 1, "best_frequency": 8}
+    values |= {"frequency_slope": 0.13, "list_limit": 0}
+    highest, usual = run(project, min_calls=0, **values), run(project, **values)
+    assert highest.metrics["unserved_ports"] >= 2
+    assert usual.metrics["fewer_ports"]["objective"] == pytest.approx(highest.objective)
+    assert (usual.status, usual.bound) == ("feasible", None)
+    assert usual.objective < highest.objective
+    _, day = sailed(project, usual.proposals[0])
+    assert {port for sailing in day for port in sailing.ports} == set(project.port)
+    _, day = sailed(project, usual.choices[0].proposal)
+    assert len({port for sailing in day for port in sailing.ports}) <= 3
