@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from itertools import product
 
 from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import (
@@ -49,11 +50,16 @@ class _Page(QTextBrowser):
         for table in (frame for frame in document.rootFrame().childFrames() if isinstance(frame, QTextTable)):
             style = table.format()
             style.setBorderCollapse(True)
-            style.setBorder(1)
-            style.setBorderBrush(QColor(ink.rule))
+            style.setBorder(0)
             style.setCellPadding(5)
             style.setBottomMargin(10)
             table.setFormat(style)
+            for row, column in product(range(table.rows()), range(table.columns())):
+                rule = table.cellAt(row, column).format().toTableCellFormat()
+                rule.setBottomBorder(1)
+                rule.setBottomBorderStyle(style.BorderStyle.BorderStyle_Solid)
+                rule.setBottomBorderBrush(QColor(ink.rule))
+                table.cellAt(row, column).setFormat(rule)
         block = document.begin()
         while block.isValid():
             cursor, spacing = QTextCursor(block), block.blockFormat()
@@ -71,14 +77,14 @@ class _Page(QTextBrowser):
         while not cursor.isNull():
             picture = cursor.charFormat().toImageFormat()
             if picture.isValid():
-                source = QImage(self._source.resolved(QUrl(picture.name())).toLocalFile())
+                address = self._source.resolved(QUrl(picture.name()))
+                source = QImage(address.toLocalFile())
                 width = round(min(source.width(), self.viewport().width() - 60) * self.devicePixelRatioF())
                 if width > 0:
                     scaled = source.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
                     scaled.setDevicePixelRatio(self.devicePixelRatioF())
-                    document.addResource(
-                        QTextDocument.ResourceType.ImageResource, QUrl(picture.name()), scaled
-                    )
+                    document.addResource(QTextDocument.ResourceType.ImageResource, address, scaled)
+                    picture.setName(address.toString())
                     picture.setWidth(width / self.devicePixelRatioF())
                     cursor.setCharFormat(picture)
             cursor = document.find("\ufffc", cursor)
@@ -93,7 +99,8 @@ class Manual(QDialog):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell, Qt.WindowType.Window)
         self.setWindowTitle("Ferrydesk Manual")
-        self.resize(shell.screen().availableSize().boundedTo(QSize(1080, 700)))
+        self.resize((0.88 * shell.screen().availableSize()).boundedTo(QSize(1080, 700)))
+        self.move(shell.screen().availableGeometry().center() - self.rect().center())
         titles = contents()
         self._pages = list(titles)
         self.search = QLineEdit(placeholderText="Search the manual", clearButtonEnabled=True)

@@ -182,6 +182,12 @@ class Canvas(Surface):
         elif self.isVisible():
             self.bring_into_view(time, None)
 
+    def showEvent(self, event: QEvent) -> None:
+        """A sailing that was picked in another view is the one that the user came to see."""
+        super().showEvent(event)
+        if len(chosen := self.document.selected) == 1 and chosen[0].id not in self.within(self.frame.plot):
+            self._reveal(chosen[0].id, chosen[0].start)
+
     def _view_moved(self) -> None:
         if not self.tool:
             self.card = self.hovered = None

@@ -102,3 +102,16 @@ def test_the_menu_swaps_from_two_selected_sailings_or_asks(shell):
     shell.action("swap-days").trigger()
     choose(shell, "")
     assert vessels(shell) == "V2 V2 V2 V2 V1 V1"
+
+
+def test_the_chart_opens_on_a_sailing_that_was_selected_elsewhere(shell):
+    boats = tuple(Vessel(f"V{number:02}") for number in range(40))
+    first = shell.document.project.timetable.sailings[0]
+    sailings = tuple(replace(first, id=boat.id, vessel=boat.id) for boat in boats)
+    islands = shell.document.project
+    shell.document.open(
+        replace(islands, vessels=boats, timetables=(replace(islands.timetable, sailings=sailings),))
+    )
+    shell.document.select(["V39"])
+    hand = Hand(shell, "vessels")
+    assert "V39" in hand.canvas.within(hand.frame.plot)
