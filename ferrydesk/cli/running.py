@@ -132,33 +132,35 @@ def run(options: Namespace) -> int:
     added = any(proposal.sailings is not None for proposal in proposals)
     conflicts = registry.conflicts(project, project.sailings_on(job.day)) if added else ()
     warn([conflict_remark(project.timetable.name, conflicts)] if conflicts else [])
-    if options.json:
-        print_json(
-            {
-                **{key: getattr(result, key) for key in ("status", "objective", "bound", "gap")},
-                "seconds": round(outcome.seconds, 3),
-                "metrics": result.metrics,
-                "date": job.day,
-                "summary": result.summary,
-                "timetable": project.timetable.name if added else None,
-                "conflicts": conflicts_json(conflicts),
-                "choices": [choice.label for choice in result.choices],
-                "error": failure.message if failure else None,
-            }
-        )
-    else:
-        _print_result(result, model)
     solved = result.status not in ("infeasible", "no-solution")
-    if options.output and (solved or proposals):
-        project_file.save(project, options.output)
-    if options.tables:
-        from ferrydesk.host.result_files import write_tables
+    try:
+        if options.json:
+            print_json(
+                {
+                    **{key: getattr(result, key) for key in ("status", "objective", "bound", "gap")},
+                    "seconds": round(outcome.seconds, 3),
+                    "metrics": result.metrics,
+                    "date": job.day,
+                    "summary": result.summary,
+                    "timetable": project.timetable.name if added else None,
+                    "conflicts": conflicts_json(conflicts),
+                    "choices": [choice.label for choice in result.choices],
+                    "error": failure.message if failure else None,
+                }
+            )
+        else:
+            _print_result(result, model)
+    finally:  # The files are written even if nobody reads to the end, as in `ferrydesk run ... | head`.
+        if options.output and (solved or proposals):
+            project_file.save(project, options.output)
+        if options.tables:
+            from ferrydesk.host.result_files import write_tables
 
-        write_tables(result, options.tables)
-    if options.report:
-        from ferrydesk.ui.results.report import Report
+            write_tables(result, options.tables)
+        if options.report:
+            from ferrydesk.ui.results.report import Report
 
-        Report(project, model, result, job.day).save(options.report)
+            Report(project, model, result, job.day).save(options.report)
     if options.choose is not None and not 1 <= options.choose <= len(result.choices):
         raise InputError(f"There is no choice {options.choose}: the result has {len(result.choices)}.")
     return 0 if solved and not failure else 1

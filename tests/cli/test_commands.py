@@ -152,3 +152,10 @@ def test_a_missing_qt_library_is_named_with_its_package(run, monkeypatch):
     assert status == 2
     assert "libxcb-cursor.so.0, from the package libxcb-cursor0" in errors
     assert "sudo apt install libxcb-cursor0" in errors
+
+
+def test_the_project_is_written_even_if_the_output_is_not_read(run, trial, tmp_path):
+    command = [sys.executable, "-u", "-m", "ferrydesk", "run", "trial", "p.ferry", "-o", "out.ferry"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        process.stdout.close()
+    assert len(project_file.load(tmp_path / "out.ferry").timetables) == 2
