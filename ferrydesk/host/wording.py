@@ -53,6 +53,8 @@ def column_places(cells: Sequence[Cell]) -> int:
 def cell_text(cell: Cell, places: int) -> str:
     if cell is None or (isinstance(cell, float) and math.isnan(cell)):
         return ""
+    if isinstance(cell, int):
+        return f"{cell:,}"
     return cell if isinstance(cell, str) else f"{round(cell, places) + 0:,.{places}f}"
 
 

@@ -99,7 +99,7 @@ class Manual(QDialog):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell, Qt.WindowType.Window)
         self.setWindowTitle("Ferrydesk Manual")
-        self.resize((0.88 * shell.screen().availableSize()).boundedTo(QSize(1080, 700)))
+        self.resize((shell.screen().availableSize() * 0.88).boundedTo(QSize(1080, 700)))
         self.move(shell.screen().availableGeometry().center() - self.rect().center())
         titles = contents()
         self._pages = list(titles)

@@ -112,6 +112,7 @@ class Form(QDialog):
 
 def text_box(text: str = "", hint: str = "") -> QLineEdit:
     box = QLineEdit(text)
+    box.setCursorPosition(0)
     box.setPlaceholderText(hint)
     return box
 

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from operator import itemgetter
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen
@@ -14,6 +15,8 @@ _ROOMY = 36.0
 """Pixels between neighbouring ports."""
 _WIDEST_BUNDLE = 20.0
 _LEGEND_MOST = 12
+_BUSY = 0.6
+"""Of the largest port's size."""
 
 
 class MapLayout:
@@ -31,6 +34,7 @@ class MapLayout:
         middle = bounds.center()
         centre = area.center() + (shift or QPointF())
         self.points = {key: centre + (place - middle) * self.scale for key, place in chartlet.places.items()}
+        self._at_rest = [area.center() + (at - centre) / zoom for at in self.points.values()]
         self._weight = min(1.0, max(0.45, chartlet.spacing * self.scale / _ROOMY))
         """Marks and strokes shrink where the ports crowd."""
         self.lines = self._side_by_side()
@@ -99,9 +103,12 @@ class MapLayout:
         self._paint_names(painter, ink, [self._paint_legend(painter, ink), self._paint_scale(painter, ink)])
 
     def _paint_names(self, painter: QPainter, ink: Ink, taken: list[QRectF]) -> None:
-        """Each name goes on the first free side of its port. One with no room shows on zooming in."""
+        """Each name goes on the first free side of its port. One with no room shows on zooming in.
+
+        The busiest ports, which are also the most hemmed in, may cover smaller ones' marks.
+        """
         metrics = QFontMetricsF(painter.font())
-        taken += [QRectF(at.x() - 4, at.y() - 4, 8, 8) for at in self.points.values()]
+        marks = [QRectF(at.x() - 4, at.y() - 4, 8, 8) for at in self.points.values()]
         placed = (port for port in self.chartlet.ports if port.id in self.points)
         for port in sorted(placed, key=lambda port: -self.chartlet.sizes.get(port.id, 0.0)):
             at, gap = self.points[port.id], self.radius(port.id) + 3
@@ -118,10 +125,11 @@ class MapLayout:
                 (left + 3, below),
             )
             boxes = (QRectF(at.x() + x, at.y() + y, wide, high) for x, y in corners)
-            box = next(
-                (b for b in boxes if self.area.contains(b) and not any(map(b.intersects, taken))), None
+            free = (b for b in boxes if self.area.contains(b) and not any(map(b.intersects, taken)))
+            covered, box = min(
+                ((sum(map(b.intersects, marks)), b) for b in free), key=itemgetter(0), default=(0, None)
             )
-            if box is not None:
+            if box is not None and (not covered or self.chartlet.sizes.get(port.id, 0.0) >= _BUSY):
                 taken.append(box)
                 base = QPointF(box.left(), box.top() + metrics.ascent())
                 halo = QPainterPath()
@@ -129,6 +137,13 @@ class MapLayout:
                 painter.strokePath(halo, QPen(QColor(ink.paper), 3.5, j=Qt.PenJoinStyle.RoundJoin))
                 painter.setPen(QColor(ink.text))
                 painter.drawText(base, port.label)
+
+    def _emptiest_corner(self, wide: float, high: float) -> QRectF:
+        """Judged on the whole map, so that the legend stays put while the user zooms."""
+        room = self.area.adjusted(6, 6, -6 - wide, -26 - high)
+        corners = room.topLeft(), room.bottomLeft(), room.topRight(), room.bottomRight()
+        boxes = (QRectF(corner.x(), corner.y(), wide, high) for corner in corners)
+        return min(boxes, key=lambda box: sum(map(box.adjusted(-12, -12, 12, 12).contains, self._at_rest)))
 
     def _paint_legend(self, painter: QPainter, ink: Ink) -> QRectF:
         metrics = QFontMetricsF(painter.font())
@@ -139,7 +154,7 @@ class MapLayout:
         ]
         step = metrics.height() + 2
         wide = 30 + max(map(metrics.horizontalAdvance, names), default=0)
-        box = QRectF(self.area.left() + 6, self.area.top() + 6, wide, step * len(entries))
+        box = self._emptiest_corner(wide, step * len(entries))
         for at, (name, (_, colour)) in enumerate(zip(names, entries, strict=True)):
             middle = box.top() + (at + 0.5) * step
             painter.setPen(QPen(QColor(colour), 4, c=Qt.PenCapStyle.RoundCap))

@@ -139,7 +139,7 @@ class ModelsPanel(QWidget):
             from ferrydesk.ui.models.progress import RunProgress
 
             self.progress = RunProgress()
-            self._column.addWidget(self.progress)
+            self._column.insertWidget(self._column.count() - 1, self.progress)  # Stop stays where it is.
         self.progress.begin(self.model.objective, job.time_limit)
         self.progress.show()
 

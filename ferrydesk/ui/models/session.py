@@ -9,6 +9,7 @@ import msgspec
 from msgspec.structs import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ferrydesk.host.context import Update
 from ferrydesk.host.proposals import apply_proposals
 from ferrydesk.host.results import Proposal
 from ferrydesk.host.specs import Model
@@ -81,7 +82,10 @@ class Session(QObject):
         if run is None or not self._shell.document.is_open:
             self._abandon()
             return
-        self.progressed.emit(run.poll())
+        updates = run.poll()
+        if run.outcome and run.outcome.result.bound is not None:
+            updates.append(Update(objective=run.outcome.result.objective, bound=run.outcome.result.bound))
+        self.progressed.emit(updates)
         if run.outcome and not self._shell.mid_edit:
             self._timer.stop()
             self.run = None

@@ -1,7 +1,7 @@
 """A model's result on paper: its words, tables, charts and maps, over as many pages as they need."""
 
 import html
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -72,10 +72,13 @@ def _on_white(wash: QColor) -> str:
     return QColor.fromRgbF(*(1 - wash.alphaF() * (1 - channel) for channel in channels)).name()
 
 
-def _table_html(table: Table, tint: Tint, columns: list[int]) -> str:
+def _table_html(table: Table, tint: Tint, columns: list[int], widths: Sequence[float] = ()) -> str:
+    """Left to share out a full page's width, Qt breaks names in the middle."""
+    sizes = [f' width="{width:.0f}"' for width in widths] or [""] * len(table.columns)
     sides = ["left" if worded else "right" for worded in worded_columns(table)]
     head = "".join(
-        f'<th align="{sides[at]}" valign="bottom">{_text(table.columns[at])}</th>' for at in columns
+        f'<th align="{sides[at]}" valign="bottom"{sizes[at]}>{_text(table.columns[at])}</th>'
+        for at in columns
     )
     rows = []
     for number, texts in enumerate(table_texts(table)):
@@ -126,31 +129,35 @@ class Report:
                 paint_chart(exhibit, painter, width, height)
         return image
 
-    def _body(self, exhibit: Exhibit, document: QTextDocument, width: int) -> str:
+    def _body(self, exhibit: Exhibit, document: QTextDocument, width: int) -> list[str]:
         if isinstance(exhibit, Chart | Map):
             image, name = self._picture(exhibit, width), f"picture:{id(exhibit)}"
             document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
-            return f'<p><img src="{name}" width="{width}" height="{image.height() // _SHARPNESS}"></p>'
+            return [f'<p><img src="{name}" width="{width}" height="{image.height() // _SHARPNESS}"></p>']
         table, tint = tinted(exhibit)
         if not table.rows:
-            return "<p>None.</p>"
+            return ["<p>None.</p>"]
         # A table too wide for the page goes on below, with its first column repeated.
         widths, parts = _least_widths(table), [[0]]
         for at in range(1, len(widths)):
             if len(parts[-1]) > 1 and sum(widths[column] for column in parts[-1]) + widths[at] > width:
                 parts.append([0])
             parts[-1].append(at)
-        return "".join(_table_html(table, tint, columns) for columns in parts)
+        return [_table_html(table, tint, columns, widths if len(parts) > 1 else ()) for columns in parts]
 
-    def _block(self, exhibit: Exhibit, document: QTextDocument, width: int) -> str:
-        note = f'<p class="note">{_text(exhibit.note)}</p>' if exhibit.note else ""
-        return f'<p class="heading">{_text(exhibit.title)}</p>{self._body(exhibit, document, width)}{note}'
+    def _block(self, exhibit: Exhibit, document: QTextDocument, width: int) -> list[str]:
+        parts = [
+            f'<p class="heading">{_text(exhibit.title)}{", continued" * bool(number)}</p>{part}'
+            for number, part in enumerate(self._body(exhibit, document, width))
+        ]
+        parts[-1] += f'<p class="note">{_text(exhibit.note)}</p>' if exhibit.note else ""
+        return parts
 
     def _sections(self, document: QTextDocument, width: int) -> Iterator[str]:
         for row in exhibit_rows(self._project.ports, self._exhibits):
             blocks = [self._block(exhibit, document, width // len(row) - 2) for exhibit in row]
-            cells = "".join(f"<td>{block}</td>" for block in blocks)
-            yield blocks[0] if len(row) == 1 else f'<table cellspacing="0"><tr>{cells}</tr></table>'
+            cells = "".join(f"<td>{''.join(block)}</td>" for block in blocks)
+            yield from blocks[0] if len(row) == 1 else [f'<table cellspacing="0"><tr>{cells}</tr></table>']
 
     def _document(self, size: QSizeF) -> QTextDocument:
         document = QTextDocument(defaultStyleSheet=_STYLE, documentMargin=0, useDesignMetrics=True)

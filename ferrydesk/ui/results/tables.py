@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 from ferrydesk.analysis.colours import palette_colour
@@ -19,7 +19,7 @@ Tint = Callable[[int, int], QColor | None]
 """A see-through colour for the cell at a row and column."""
 _ROOT = QModelIndex()
 _ROWS_SHOWN = 21
-_WIDEST_COLUMN = 420
+_WIDEST_COLUMN, _NARROWEST_WRAPPED, _PADDING = 420, 150, 8
 
 
 def _wash(colour: str, strength: float) -> QColor:
@@ -130,29 +130,37 @@ class ResultTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
         header.setResizeContentsPrecision(60)
-        header.setMaximumSectionSize(_WIDEST_COLUMN)
         header.setHighlightSections(False)
         header.resizeSections(QHeaderView.ResizeMode.ResizeToContents)
-        for column in range(header.count()):
-            header.resizeSection(column, header.sectionSize(column) + 8)
-        rows = min(self._model.rowCount(), _ROWS_SHOWN)
-        if self._model.rowCount() <= _ROWS_SHOWN:
-            self.resizeRowsToContents()
+        self._needed = [min(header.sectionSize(column), _WIDEST_COLUMN) for column in range(header.count())]
+        self._scrolls = self._model.rowCount() > _ROWS_SHOWN
+        if not self._scrolls:
             self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._height = (
-            header.sizeHint().height() + sum(map(self.rowHeight, range(rows))) + 2 * self.frameWidth()
-        )
-        scrolls = self._model.rowCount() > _ROWS_SHOWN
-        self.setMaximumWidth(
-            header.length() + 2 * self.frameWidth() + scrolls * self.verticalScrollBar().sizeHint().width()
-        )
-        self.horizontalScrollBar().rangeChanged.connect(self._fit_height)
-        self._fit_height(0, 0)
+        self._edges = 2 * self.frameWidth() + self._scrolls * self.verticalScrollBar().sizeHint().width()
+        self.setMaximumWidth(sum(self._needed) + _PADDING * len(self._needed) + self._edges)
+        self._fit(self.maximumWidth())
 
-    def _fit_height(self, low: int, high: int) -> None:
-        self.setFixedHeight(
-            self._height + (self.horizontalScrollBar().sizeHint().height() if high > low else 0)
-        )
+    def _fit(self, width: int) -> None:
+        """Short of room, the padding goes first, then long text wraps, and only then does it scroll."""
+        spare = width - self._edges - sum(self._needed)
+        widths = [each + max(0, spare) // len(self._needed) for each in self._needed]
+        long = [at for at, each in enumerate(widths) if self._model.worded[at] and each > _NARROWEST_WRAPPED]
+        give = sum(widths[at] - _NARROWEST_WRAPPED for at in long)
+        for at in long if spare < 0 and not self._scrolls else ():
+            widths[at] -= math.ceil((widths[at] - _NARROWEST_WRAPPED) * min(1.0, -spare / give))
+        for column, each in enumerate(widths):
+            self.setColumnWidth(column, each)
+        if not self._scrolls:
+            self.resizeRowsToContents()
+        rows = sum(map(self.rowHeight, range(min(self._model.rowCount(), _ROWS_SHOWN))))
+        bar = self.horizontalScrollBar().sizeHint().height() * (sum(widths) + self._edges > width)
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 2 * self.frameWidth() + bar)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            # Qt does not lay the viewport out again for a new height that is set during a resize.
+            QTimer.singleShot(0, self, lambda: self._fit(self.width()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not event.matches(QKeySequence.StandardKey.Copy):

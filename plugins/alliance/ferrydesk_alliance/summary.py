@@ -53,8 +53,7 @@ def _answer(case: Case, outcomes: Outcomes, mode: Mode, plan: Plan) -> Iterator[
     if outcomes[mode].optimal:
         yield "No timetable of this kind earns more."
     elif bound is not None:
-        room = f" ({(bound - plan.profit) / abs(plan.profit):.1%})" if round(plan.profit) else ""
-        yield f"A better timetable of this kind could add {bound - plan.profit:,.0f}{room} at most."
+        yield f"A better timetable of this kind could add {bound - plan.profit:,.0f} at most."
     elif not case.settings.score:
         yield "The time ran out before it was known how much a better timetable could add."
     if not plan.trips and outcomes[mode].optimal:

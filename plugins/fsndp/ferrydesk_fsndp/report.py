@@ -74,7 +74,10 @@ class Reporter:
             yield f"It scores {plan.score:,.1f}. It is not proven best: {self._why_unproven(pool)}."
         if unserved := int(((figures.frequency == 0) & (figures.demand > 0)).sum()):
             share = 100 * figures.demand[figures.frequency == 0].sum() / figures.demand.sum()
-            yield f"It leaves {counted(unserved, 'pair')} with demand unserved: {share:.1f}% of passengers."
+            yield (
+                f"For {counted(unserved, 'pair')} of ports, with {share:.1f}% of passengers, "
+                "it has no through sailing or only slow ones."
+            )
         if skipped := listed(area.ports[port].label for port in figures.skipped.nonzero()[0]):
             yield f"No route calls at {skipped}. “Calls at every port” would make one do so."
 

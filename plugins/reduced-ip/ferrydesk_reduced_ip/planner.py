@@ -191,4 +191,4 @@ def plan_day(project: Project, settings: Settings, context: Context) -> Result:
         run, count = _Run(standings, working), min(context.cores, _MOST_THREADS)
         _watch([partial(run.work, at, at == count - 1) for at in range(count)], standings, context, over)
     standings.settle(min(1.0, context.remaining()) if context.stop_requested() else context.remaining() + 0.5)
-    return describe(standings)
+    return describe(standings, final=True)

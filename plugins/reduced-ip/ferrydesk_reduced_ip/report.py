@@ -17,6 +17,7 @@ from ferrydesk.api import (
     counted,
     format_time,
     listed,
+    load_passengers,
     replan_day,
     seconds_at_sea,
 )
@@ -96,10 +97,7 @@ def _proof(standings: Standings) -> Iterator[str]:
     elif gap == 0:
         yield f"It is proven that no timetable in {steps} is better."
     elif standings.bound > 0:
-        yield (
-            f"It is proven that no timetable in {steps} costs under {math.floor(standings.bound):,}, "
-            f"so at most {gap:.1%} more could be saved."
-        )
+        yield f"It is proven that no timetable in {steps} costs under {math.floor(standings.bound):,}."
 
 
 def _assumptions(case: Case, best: Score) -> Iterator[str]:
@@ -205,7 +203,16 @@ def _nothing(standings: Standings, metrics: dict[str, Any]) -> Result:
     return Result(status="no-solution", metrics=metrics, summary=(text,))
 
 
-def describe(standings: Standings) -> Result:
+def _queueing(case: Case, best: Score, carried: float) -> Iterator[str]:
+    """Why the window's own figures show fewer carried, where they do."""
+    if best.loading.exact and (fewer := carried - load_passengers(case.project, best.sailings).carried) >= 1:
+        yield (
+            f"The window's figures show {counted(round(fewer), 'passenger')} fewer. There everyone boards in "
+            "the order in which they come; here the room on full boats is shared out for the good of all."
+        )
+
+
+def describe(standings: Standings, *, final: bool = False) -> Result:
     case, best, start = standings.case, standings.best, standings.start
     metrics: dict[str, Any] = {
         "start_objective": start.objective if start else None,
@@ -242,6 +249,7 @@ def describe(standings: Standings) -> Result:
         summary=(
             headline,
             service,
+            *(_queueing(case, best, figures["carried"]) if final else ()),
             *_proof(standings),
             *faults,
             *concessions(case),

@@ -262,3 +262,15 @@ def test_what_is_missing_or_wrong_is_said(kit, changes, values, words):
     project, usual = kit.shuttle(**changes)
     with pytest.raises(InputError, match=words):
         run_model("reduced-ip", project, usual | values, day=DAY)
+
+
+def test_it_says_so_where_first_come_first_served_would_carry_fewer(kit):
+    """Those bound for B fill the first boat, which is the only one that goes on to C."""
+    pinned = (
+        kit.sailing("1", "V", "A 6:00, B 6:20 6:30, C 6:50 7:00, B 7:20 7:30, A 7:50", pinned=True),
+        kit.sailing("2", "V", "A 8:00, B 8:20 8:30, A 8:50", pinned=True),
+    )
+    demand = Demand("A", "B", 50, 21000, 21000), Demand("A", "C", 50, 21300, 21300)
+    result, _ = plan(*kit.shuttle(*pinned, demand=demand), crew_change=False, day_end=32400)
+    assert result.metrics["uncarried"] == 0
+    assert says(result, "The window's figures show 50 passengers fewer.")
