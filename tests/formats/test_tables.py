@@ -243,3 +243,13 @@ def test_any_project_reads_back_from_a_folder(tmp_path, project):
 def test_any_project_reads_back_from_a_workbook(tmp_path, project):
     write_tables_workbook(project, tmp_path / "out.xlsx")
     assert read_tables(tmp_path / "out.xlsx") == project
+
+
+def test_a_row_of_totals_is_no_record(folder):
+    reading = import_tables(
+        folder(vessels=TABLES["vessels"] + "Total,,1200,\n", demand=TABLES["demand"] + "TOTAL,,,,40\n")
+    )
+    assert reading.project == read_tables(folder())
+    assert sum("Row 3 was taken for a row of totals" in warning for warning in reading.warnings) == 2
+    named = read_tables(folder(vessels=TABLES["vessels"] + "Total,Oil boat,12,\n"))
+    assert named.vessel["Total"].capacity == 12

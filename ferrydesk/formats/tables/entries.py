@@ -1,15 +1,18 @@
 """One table's rows as values, by the columns that the schema declares."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from ferrydesk.formats.matrix import TOTALS
 from ferrydesk.formats.report import Report, quoted
 from ferrydesk.formats.sheets import Row, Sheet, key
 from ferrydesk.formats.tables.schema import FEED_PREFIX, Column
 from ferrydesk.model.words import listed
 
 _TITLE_ROWS = 20
+_LETTER = re.compile(r"[^\W\d_]")
 
 
 class Entry(NamedTuple):
@@ -50,6 +53,12 @@ def _positions(header: Row, columns: Sequence[Column], file: str, report: Report
     return None if faults else found
 
 
+def _is_total(row: Row) -> bool:
+    """A word like "Total" with only figures beside it. "All" and "Sum" are likelier to be ids."""
+    label, *figures = filter(None, row.cells)
+    return key(label) in TOTALS - {"all", "sum"} and bool(figures) and not any(map(_LETTER.search, figures))
+
+
 def read_table(sheet: Sheet, columns: Sequence[Column], report: Report) -> Table:
     if not sheet.rows:
         return Table(sheet.file)
@@ -67,8 +76,10 @@ def read_table(sheet: Sheet, columns: Sequence[Column], report: Report) -> Table
         (index, column, column.field, {}) for index, column in positions.items()
     ]
     decimal = sheet.decimal([index for index, column in positions.items() if column.kind.numeric])
-    entries = []
-    for row in sheet.rows[start + 1 :]:
+    entries, rows = [], list(sheet.rows[start + 1 :])
+    if len(rows) > 1 and _is_total(rows[-1]):
+        report.warn(f"Row {rows.pop().number} was taken for a row of totals, and not read.", sheet.file)
+    for row in rows:
         values, faults = {}, []
         if len(row.cells) > len(header.cells) and sheet.separator:
             faults.append(f"There are {len(row.cells)} cells under {len(header.cells)} headings.")
