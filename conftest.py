@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from ferrydesk.host.worker import use_compile_cache
+from ferrydesk.api.testing import real_feeds
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-use_compile_cache()
+os.environ.setdefault("FERRYDESK_FEEDS", str(Path(__file__).resolve().parent.parent / "shared" / "feeds"))
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -32,9 +32,4 @@ def user_folder(tmp_path_factory, monkeypatch):
 @pytest.fixture(scope="session")
 def feeds():
     """Other people's real timetables, which are not part of the project."""
-    folder = Path(
-        os.environ.get("FERRYDESK_FEEDS") or Path(__file__).resolve().parent.parent / "shared" / "feeds"
-    )
-    if not folder.is_dir():
-        pytest.skip("the real feeds are absent")
-    return folder
+    return real_feeds()

@@ -1,7 +1,9 @@
 """For a plugin's own tests."""
 
 import math
+import os
 import time
+import unittest
 from collections.abc import Callable, Mapping
 from datetime import date
 from pathlib import Path
@@ -17,7 +19,7 @@ from ferrydesk.host.worker import use_compile_cache
 from ferrydesk.model.days import busiest_day
 from ferrydesk.model.project import Project
 
-__all__ = ["import_file", "load_example", "run_model"]
+__all__ = ["import_file", "load_example", "real_feeds", "run_model"]
 
 use_compile_cache()
 
@@ -51,3 +53,11 @@ def run_model(
 def import_file(path: Path, options: Mapping[str, str] | None = None) -> Project:
     """A feed, a folder of tables or a spreadsheet, read as the program would."""
     return Registry.discover(off=()).read(path, Request(options=options or {})).project
+
+
+def real_feeds() -> Path:
+    """The folder of other people's timetables that FERRYDESK_FEEDS names. Skips the test if there is none."""
+    folder = os.environ.get("FERRYDESK_FEEDS", "")
+    if not os.path.isdir(folder):
+        raise unittest.SkipTest("the real feeds are absent")
+    return Path(folder)

@@ -8,7 +8,7 @@ import pytest
 from ferrydesk_dial_a_ride.intervals import difference, ratio, student
 
 from ferrydesk.api import HOUR, Demand, InputError, apply_proposal, busiest_day, find_conflicts, replace
-from ferrydesk.api.testing import import_file, load_example, run_model
+from ferrydesk.api.testing import import_file, load_example, real_feeds, run_model
 
 from .audit import records, seconds
 from .sound import DAY, run, sound
@@ -111,8 +111,8 @@ def test_every_kind_of_example_runs(name):
     assert vessel_conflicts(apply_proposal(project, result.choices[0].proposal), DAY) == []
 
 
-def test_an_imported_feed_with_demand_added(feeds):
-    project = import_file(feeds / "nyc-ferry.zip")
+def test_an_imported_feed_with_demand_added():
+    project = import_file(real_feeds() / "nyc-ferry.zip")
     day = busiest_day(project)
     pairs = dict.fromkeys(sailing.ports[:2] for sailing in project.sailings_on(day))
     project = replace(project, demand=tuple(Demand(*pair, 60) for pair in pairs))

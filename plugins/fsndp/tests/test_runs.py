@@ -18,7 +18,7 @@ from ferrydesk.api import (
     find_conflicts,
     replace,
 )
-from ferrydesk.api.testing import import_file, run_model
+from ferrydesk.api.testing import import_file, real_feeds, run_model
 
 from .fjords import DAY, exhibit, fjord, run, sailed, with_ports
 from .plain import Plain
@@ -113,8 +113,8 @@ def test_unserved_pairs_are_listed_and_a_network_for_every_port_is_offered():
     assert {key for sailing in day for key in sailing.ports} == set(project.port)
 
 
-def test_an_imported_feed_with_demand_added(feeds):
-    project = import_file(feeds / "nyc-ferry.zip")
+def test_an_imported_feed_with_demand_added():
+    project = import_file(real_feeds() / "nyc-ferry.zip")
     day = busiest_day(project)
     keys = list(dict.fromkeys(max(project.sailings_on(day), key=lambda sailing: len(sailing.calls)).ports))[
         :5

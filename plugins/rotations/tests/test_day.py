@@ -18,7 +18,7 @@ from ferrydesk.api import (
     apply_proposal,
     replace,
 )
-from ferrydesk.api.testing import import_file
+from ferrydesk.api.testing import import_file, real_feeds
 
 from .small import MONDAY, case, check_day, days_from, planned, public, run, trip, vessels_of
 
@@ -189,8 +189,8 @@ def test_no_sailings_is_said_plainly():
     ("feed", "day", "fleets"),
     [("nyc-ferry", "2025-07-13", (27, 31, 37)), ("washington-state", "2024-08-09", (38, 42, 49))],
 )
-def test_real_feeds(feeds, feed, day, fleets):
-    project, day = import_file(feeds / f"{feed}.zip"), MONDAY.fromisoformat(day)
+def test_real_feeds(feed, day, fleets):
+    project, day = import_file(real_feeds() / f"{feed}.zip"), MONDAY.fromisoformat(day)
     for turnaround, fleet in zip((0, 5, 10), fleets, strict=True):
         result, after = planned(project, day, turnaround_min=turnaround)
         assert (result.objective, result.bound) == (fleet, fleet)
