@@ -6,6 +6,9 @@ from itertools import pairwise
 from ferrydesk.api import Vessel, counted, describe_sailing, find_conflicts, format_time, replace, upsert
 from ferrydesk_reduced_ip.case import Case
 from ferrydesk_reduced_ip.scoring import Score, Shift
+from ferrydesk_reduced_ip.settings import Settings
+
+_USUAL = Settings()
 
 
 def housed(case: Case) -> list[Vessel]:
@@ -17,22 +20,27 @@ def housed(case: Case) -> list[Vessel]:
     ]
 
 
-def _of_shift(case: Case, shift: Shift) -> Iterator[str]:
+def _of_shift(case: Case, shift: Shift, only_chosen: bool) -> Iterator[str]:
     """Nothing that a pinned sailing forces counts as a fault."""
     settings, waters, duty = case.settings, case.waters, case.duties[shift.vessel]
     boat, first, last = waters.boats[shift.vessel], shift.sailings[0], shift.sailings[-1]
     name, home = boat.vessel.label, waters.ports[boat.home].label
+    homing = bool(boat.vessel.home_port) or not only_chosen
+
+    def counts(*parameters: str) -> bool:
+        return not only_chosen or any(getattr(settings, key) != getattr(_USUAL, key) for key in parameters)
+
     if not (duty.starts_away and first.pinned):
-        if waters.place[first.origin] != boat.home:
+        if homing and waters.place[first.origin] != boat.home:
             yield f"{name} starts at {case.project.port[first.origin].label}, not at its home port, {home}."
-        if first.start < settings.day_start:
+        if first.start < settings.day_start and counts("day_start"):
             yield f"{name} leaves at {format_time(first.start)}, before the day starts."
     if not (duty.ends_away and last.pinned):
-        if waters.place[last.destination] != boat.home:
+        if homing and waters.place[last.destination] != boat.home:
             yield f"{name} ends at {case.project.port[last.destination].label}, not at its home port, {home}."
-        if shift.end > settings.day_end:
+        if shift.end > settings.day_end and counts("day_end"):
             yield f"{name} is on duty until {format_time(shift.end)}, after the day ends."
-    if shift.crews > 1 and not duty.skips_change:
+    if shift.crews > 1 and not duty.skips_change and counts("change_start", "change_end"):
         window = f"{format_time(settings.change_start)} to {format_time(settings.change_end)}"
         yield f"{name} is not off duty at {home} for the crew change, {window}."
     for sailing in shift.sailings:
@@ -42,8 +50,11 @@ def _of_shift(case: Case, shift: Shift) -> Iterator[str]:
                 yield f"{name} sails from {origin} to {destination}, where it has no leg."
 
 
-def faults(case: Case, score: Score) -> list[str]:
-    """Empty for a timetable that the model could have made, were it not bound to its time steps."""
+def faults(case: Case, score: Score, *, only_chosen: bool = False) -> list[str]:
+    """Empty for a timetable that the model could have made, were it not bound to its time steps.
+
+    `only_chosen` passes over the rules that the user never asked for: default hours and assumed home ports.
+    """
     found = []
     project = replace(case.project, vessels=upsert(case.project.vessels, housed(case)))
     pinned = {sailing.id for sailing in score.sailings if sailing.pinned}
@@ -54,7 +65,7 @@ def faults(case: Case, score: Score) -> list[str]:
         if not sailing.vessel and not sailing.pinned:
             found.append(f"The {describe_sailing(project, sailing)} has no vessel.")
     for shift in score.shifts:
-        found += _of_shift(case, shift)
+        found += _of_shift(case, shift, only_chosen)
     return list(dict.fromkeys(found))
 
 

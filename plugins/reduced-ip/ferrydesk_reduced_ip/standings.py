@@ -32,7 +32,7 @@ class Standings:
         """The current timetable, as it stands."""
         self.start_faults = faults(case, self.start) if self.start else []
         self.best: Score | None = None
-        if case.settings.start == "current" and not self.start_faults:
+        if case.settings.start == "current" and self.start and not faults(case, self.start, only_chosen=True):
             self.best = self.start
         self.plan: Plan | None = None
         """The best that is on the time steps."""
@@ -88,6 +88,13 @@ class Standings:
     def raise_bound(self, bound: float) -> None:
         with self._lock:
             self.bound = max(self.bound, bound)
+
+    @property
+    def runner_up(self) -> Score | None:
+        """The best that keeps every rule, where the current timetable is cheaper by breaking some."""
+        return (
+            self._of_plan if self.best is self.start and self.start_faults and self.plan is not None else None
+        )
 
     @property
     def reserve(self) -> float:

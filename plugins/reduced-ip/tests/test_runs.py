@@ -274,3 +274,19 @@ def test_it_says_so_where_first_come_first_served_would_carry_fewer(kit):
     result, _ = plan(*kit.shuttle(*pinned, demand=demand), crew_change=False, day_end=32400)
     assert result.metrics["uncarried"] == 0
     assert says(result, "The window's figures show 50 passengers fewer.")
+
+
+def test_a_rule_that_the_user_never_chose_does_not_make_the_result_worse(kit):
+    night = kit.sailing("night", "V", "A 24:10, B 24:30 24:40, A 25:00")
+    project, _ = kit.shuttle(night, demand=(Demand("A", "B", 30, 85800, 85800),))
+    values = {"day_start": 22 * 3600}
+    result, sailings = plan(project, values)
+    assert result.objective == result.metrics["start_objective"]
+    assert [sailing.calls for sailing in sailings] == [night.calls]
+    assert says(result, "after the day ends")
+    assert result.status == "feasible"
+    chosen, sailings = plan(project, values, day_end=23 * 3600 + 50 * 60)
+    assert chosen.objective > chosen.metrics["start_objective"]
+    assert all(sailing.end <= 23 * 3600 + 50 * 60 for sailing in sailings)
+    assert not chosen.choices
+    assert apply_proposal(project, result.choices[0].proposal).sailings_on(DAY) == sailings
