@@ -103,6 +103,7 @@ def test_a_bad_value_is_named_and_nothing_runs(panel, shell, qtbot):
 
 def test_missing_data_is_named_and_a_button_leads_to_it(panel, shell, qtbot):
     shell.document.open(Project())
+    panel.choose("trial")
     assert (panel.fault.text(), panel.run_button.isEnabled()) == ("It needs a vessel.", False)
     press(qtbot, panel, "Enter Vessels")
     assert shell.current_view == "data"
@@ -125,3 +126,10 @@ def test_the_plugins_dialog_shows_errors_and_switches_off(trial, add_plugin, lau
     listed.setCurrentItem(working)
     qtbot.keyClick(listed, Qt.Key.Key_Space)
     assert (working.text(1), working.text(2), switched_off()) == ("3.1", "Off from the next start", {"trial"})
+
+
+def test_a_project_opens_on_a_model_that_has_its_data(shell):
+    shell.action("model-alliance").trigger()
+    shell.document.open(replace(islands(), demand=()))
+    panel = shell.view("models")
+    assert (panel.model.name, panel.run_button.isEnabled()) == ("rotations", True)

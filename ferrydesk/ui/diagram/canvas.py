@@ -66,7 +66,17 @@ class Diagram(Canvas):
         return rows
 
     def key(self) -> Key:
-        return self.layers.key() + super().key()
+        return self._operator_key() + self.layers.key() + super().key()
+
+    def _operator_key(self) -> Key:
+        """Lines and vessels have their colours in the panel at the side. Operators have them only here."""
+        project, shown = self.document.project, self.document.visible
+        sample = {project.operator_of(s): s for s in shown} if self.document.colour_by == "operator" else {}
+        return [
+            (paint.pen(self.colour(sample[each.id]), 3), each.label)
+            for each in project.operators
+            if each.id in sample
+        ]
 
     def hint(self) -> str:
         if self.drawing:

@@ -28,7 +28,7 @@ def _open_on_corridor(shell: Shell) -> None:
         notice = shell.notify(
             f"This network is large, so only the busiest {kind} is shown ({name}{joining}): "
             f"{len(document.visible):,} of {counted(len(document.sailings), 'sailing')}.",
-            [("Show all", partial(_show_all, document))],
+            [("Show All Lines", partial(_show_all, document))],
         )
         hidden = document.hidden_lines, document.hidden_vessels
 

@@ -20,6 +20,6 @@ def tell(shell: Shell, title: str, warnings: Sequence[str], offers: Sequence[Off
     text = " ".join(lines)
     if len(text) > _SHOWN and len(lines) > 1:
         text = f"{lines[0]} And {len(lines) - 1} more."
-        offers = [*offers, ("Show All", lambda: shell.show_error(title, "\n".join(lines)))]
+        offers = [*offers, ("Read All…", lambda: shell.show_error(title, "\n".join(lines)))]
     if text:
         shell.notify(text, offers)

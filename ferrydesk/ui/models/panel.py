@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QToolButton, QVBoxLayout, QWidget
 
 from ferrydesk.host.context import Update
+from ferrydesk.host.parameters import describe
 from ferrydesk.host.specs import Missing, Model
 from ferrydesk.model.errors import InputError
 from ferrydesk.ui import theme
@@ -63,7 +64,7 @@ class ModelsPanel(QWidget):
         session.state_changed.connect(self._refresh)
         session.progressed.connect(self._progressed)
         follow(self, self._refresh, shell.document.changed, shell.theme_changed)
-        self._show_model()
+        self._start_on_one_that_runs()
 
     @property
     def model(self) -> Model | None:
@@ -84,6 +85,15 @@ class ModelsPanel(QWidget):
         for form in self._forms.values():
             form.deleteLater()
         self._forms = {}
+        self._start_on_one_that_runs()
+
+    def _start_on_one_that_runs(self) -> None:
+        """The last one used if it has its data, and else the simplest that has."""
+        registry, project = self._shell.registry, self._shell.document.project
+        simplest = sorted(registry.models, key=lambda name: len(describe(registry.models[name].parameters)))
+        names = [self.models.currentData(), *simplest] if self.model else []
+        if ready := next((name for name in names if not registry.missing(name, project)), None):
+            self.models.setCurrentIndex(self.models.findData(ready))
         self._show_model()
 
     def _show_model(self) -> None:

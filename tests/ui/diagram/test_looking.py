@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from ferrydesk.model.records import Port
+from ferrydesk.model.records import Operator, Port
 from ferrydesk.ui import theme
 from ferrydesk.ui.choice import Choice
 from ferrydesk.ui.timeline.paint import brightness, legible
@@ -167,3 +167,14 @@ def test_pinned_sailings_and_empty_runs_look_different(hand, document, change, n
 def test_any_colour_shows_on_the_paper(colour, ink):
     darker, lighter = sorted([brightness(legible(colour, ink.dark)), brightness(ink.paper)])
     assert (lighter + 0.05) / (darker + 0.05) > 2.2
+
+
+def test_the_key_names_the_operators_when_they_give_the_colours(hand, document):
+    boats = tuple(replace(boat, operator="N") for boat in document.project.vessels)
+    operators = Operator("N", "North Line"), Operator("S", "South Line")
+    document.open(replace(document.project, operators=operators, vessels=boats))
+    assert "North Line" not in [text for _, text in hand.canvas.key()]
+    document.set_colour_by("operator")
+    pens = {text: pen for pen, text in hand.canvas.key()}
+    assert pens["North Line"].color().name() == hand.canvas.colour(document.sailings[0])
+    assert "South Line" not in pens
