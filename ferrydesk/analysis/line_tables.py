@@ -8,6 +8,7 @@ from itertools import combinations
 from ferrydesk.analysis.visits import Pattern, visit_rows, within
 from ferrydesk.model.project import Project, departure_order
 from ferrydesk.model.timetable import Call, Sailing
+from ferrydesk.model.words import joined
 
 
 @dataclass(frozen=True)
@@ -130,13 +131,12 @@ def _heading(project: Project, sailings: Sequence[Sailing]) -> str:
         places[project.place[port]] += count
         names[project.place[port]] = project.port[port].group or project.port[port].label
     ranked = places.most_common(3)
-    *others, last = [names[place] for place, count in ranked if count * 4 >= ranked[0][1]]
-    listed = f"{', '.join(others)} and {last}" if others else last
+    main = [names[place] for place, count in ranked if count * 4 >= ranked[0][1]]
     if not round_trips:
-        return f"to {listed}"
+        return f"to {joined(main)}"
     nexts = {project.port[s.calls[1].port].group or project.port[s.calls[1].port].label for s in sailings}
-    return f"round trip from {listed}" + (
-        f" via {nexts.pop()}" if len(nexts) == 1 and last not in nexts else ""
+    return f"round trip from {joined(main)}" + (
+        f" via {nexts.pop()}" if len(nexts) == 1 and main[-1] not in nexts else ""
     )
 
 

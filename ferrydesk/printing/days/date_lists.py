@@ -4,15 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ferrydesk.model.days import MONTHS, WEEKDAYS
+from ferrydesk.model.words import joined
 from ferrydesk.printing.days.season import Season, bits, span
 
 PLURALS = ("Mondays", "Tuesdays", "Wednesdays", "Thursdays", "Fridays", "Saturdays", "Sundays")
 _SHORTEST_RUN = 3
-
-
-def joined(items: Sequence[str], word: str = "and") -> str:
-    """A, B and C."""
-    return f" {word} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def weekday_list(weekdays: Iterable[int]) -> str:

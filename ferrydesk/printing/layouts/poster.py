@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ferrydesk.model.project import Project
 from ferrydesk.model.timetable import Call, Stopping
-from ferrydesk.printing.days.date_lists import joined
+from ferrydesk.model.words import joined
 from ferrydesk.printing.days.kinds import day_kinds
 from ferrydesk.printing.days.season import Season, bits
 from ferrydesk.printing.days.wording import no_service

@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from ferrydesk.analysis.line_tables import split_directions
 from ferrydesk.model.project import Project
 from ferrydesk.model.records import Line
-from ferrydesk.printing.days.date_lists import joined
+from ferrydesk.model.words import joined
 from ferrydesk.printing.document import Badge
 from ferrydesk.printing.layouts.services import Service
 from ferrydesk.printing.settings import usable_colour
