@@ -3,6 +3,7 @@
 import signal
 import unicodedata
 from argparse import Namespace
+from datetime import date
 
 from ferrydesk.cli.common import check_output, conflicts_json, print_json, read_project, spare_input, warn
 from ferrydesk.formats import project_file
@@ -16,6 +17,7 @@ from ferrydesk.host.wire import Job
 from ferrydesk.host.wording import conflict_remark, headline, number, table_texts, tables_of
 from ferrydesk.model.days import busiest_day
 from ferrydesk.model.errors import InputError
+from ferrydesk.model.project import Project
 from ferrydesk.system import qt_problem
 
 _ROWS_SHOWN = 40
@@ -115,6 +117,17 @@ def _prepare(registry: Registry, model: Model, options: Namespace) -> Job:
     return Job(model.name, project, day, options.time_limit or model.time_limit, saved | given, options.seed)
 
 
+def _write_exhibits(options: Namespace, project: Project, model: Model, result: Result, day: date) -> None:
+    if options.tables:
+        from ferrydesk.host.result_files import write_tables
+
+        write_tables(result, options.tables)
+    if options.report:
+        from ferrydesk.ui.results.report import Report
+
+        Report(project, model, result, day).save(options.report)
+
+
 def run(options: Namespace) -> int:
     registry = Registry.discover()
     model = registry.model(options.plugin)
@@ -153,14 +166,7 @@ def run(options: Namespace) -> int:
     finally:  # The files are written even if nobody reads to the end, as in `ferrydesk run ... | head`.
         if options.output and (solved or proposals):
             project_file.save(project, options.output)
-        if options.tables:
-            from ferrydesk.host.result_files import write_tables
-
-            write_tables(result, options.tables)
-        if options.report:
-            from ferrydesk.ui.results.report import Report
-
-            Report(project, model, result, job.day).save(options.report)
+        _write_exhibits(options, project, model, result, job.day)
     if options.choose is not None and not 1 <= options.choose <= len(result.choices):
         raise InputError(f"There is no choice {options.choose}: the result has {len(result.choices)}.")
     return 0 if solved and not failure else 1

@@ -78,7 +78,8 @@ def read_table(sheet: Sheet, columns: Sequence[Column], report: Report) -> Table
     decimal = sheet.decimal([index for index, column in positions.items() if column.kind.numeric])
     entries, rows = [], list(sheet.rows[start + 1 :])
     if len(rows) > 1 and _is_total(rows[-1]):
-        report.warn(f"Row {rows.pop().number} was taken for a row of totals, and not read.", sheet.file)
+        total = rows.pop()
+        report.warn(f"Row {total.number} was taken for a row of totals, and not read.", sheet.file)
     for row in rows:
         values, faults = {}, []
         if len(row.cells) > len(header.cells) and sheet.separator:

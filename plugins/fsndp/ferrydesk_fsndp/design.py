@@ -63,7 +63,7 @@ class Design:
         return "optimal" if proven else "feasible"
 
     @property
-    def hopeless(self) -> bool:
+    def too_small(self) -> bool:
         """Whether it is proven that no network with a route is allowed."""
         return not self.best and self.settled and self.pool.complete
 

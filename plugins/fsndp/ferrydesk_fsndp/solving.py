@@ -143,7 +143,7 @@ def least_fleet(area: Area, failed: Design, listed: bool, context: Context) -> L
     last, routes = failed, failed.limits.routes
     enough = routes * int(failed.pool.vessels.max(initial=0)) if listed else _LARGEST_FLEET
     low, step, working = failed.limits.fleet, 2, None
-    too_few = low if failed.hopeless else 0
+    too_few = low if failed.too_small else 0
     while not context.should_stop():
         high = working.pool.fleet_of(working.best or ()) if working else min(enough, _LARGEST_FLEET) + 1
         if high - low <= 1:
@@ -159,7 +159,7 @@ def least_fleet(area: Area, failed: Design, listed: bool, context: Context) -> L
             _finish(design, context.within(min(2, context.remaining() / 4)), lambda: None)
         if not design.best:
             low, step = size, 2 * step
-            too_few = size if design.hopeless else too_few
+            too_few = size if design.too_small else too_few
         else:
             working = design
         last = design

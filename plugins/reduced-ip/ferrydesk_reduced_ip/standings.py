@@ -32,8 +32,9 @@ class Standings:
         """The current timetable, as it stands."""
         self.start_faults = faults(case, self.start) if self.start else []
         self.best: Score | None = None
-        if case.settings.start == "current" and self.start and not faults(case, self.start, only_chosen=True):
-            self.best = self.start
+        if case.settings.start == "current" and self.start:
+            barred = self.start_faults and faults(case, self.start, only_chosen=True)
+            self.best = None if barred else self.start
         self.plan: Plan | None = None
         """The best that is on the time steps."""
         self.plan_cost = math.inf
